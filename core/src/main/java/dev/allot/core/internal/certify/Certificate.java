@@ -31,6 +31,9 @@ public final class Certificate {
    * only {@link DualRepair repaired} duals do, the verdict holds those.
    */
   public static Evidence optimal(Block block, Answer.PrimalDual claim, Method method) {
+    if (block.hasLots()) {
+      return Evidence.failed(CheckOutcome.GAP, "duals alone prove nothing about lots");
+    }
     CheckedFlows flows = CheckedFlows.of(block, claim.flows(), method);
     double[][] duals = RowDuals.inRange(block.constraints(), claim.duals());
     Evidence asClaimed = prove(block, flows, duals);
@@ -113,7 +116,7 @@ public final class Certificate {
   /** Checks whole flows, and that the search's bound is within {@code gap} of their cost. */
   public static Evidence searched(Block block, Answer.Incumbent claim, Method method, double gap) {
     CheckedFlows flows = CheckedFlows.of(block, claim.flows(), method);
-    if (!block.integer()) {
+    if (!block.needsSearch()) {
       return Evidence.failed(
           CheckOutcome.GAP, "the flows have no duals", flows, Evidence.NO_BOUND, 0);
     }
@@ -155,9 +158,9 @@ public final class Certificate {
             SolveStatus.LIMIT, claim, CheckedFlows.of(block, flows, method), claim.bound());
   }
 
-  /** Checks a conflict. One with no rows rests on a search, which only whole flows can need. */
+  /** Checks a conflict. One with no rows rests on a search, which only whole columns can need. */
   public static Evidence infeasible(Block block, FarkasProof claim, Method method) {
-    boolean bySearch = claim.count() == 0 && block.integer();
+    boolean bySearch = claim.count() == 0 && block.needsSearch();
     return infeasible(
         bySearch ? new FarkasCheck(claim, 0, "") : Farkas.check(block, claim), method);
   }

@@ -4,6 +4,7 @@ import dev.allot.core.internal.model.Block;
 import dev.allot.core.internal.model.Cells;
 import dev.allot.core.internal.model.Coefficients;
 import dev.allot.core.internal.model.Flows;
+import dev.allot.core.internal.model.Lots;
 import dev.allot.core.internal.model.Method;
 import dev.allot.core.internal.model.Rows;
 import dev.allot.core.internal.model.Term;
@@ -67,7 +68,7 @@ public final class CheckedFlows {
     return outcome == CheckOutcome.PROVED;
   }
 
-  /** The cost of the flows, penalties included. */
+  /** The cost of the flows, lots and penalties included. */
   public double objective() {
     return cost + penalties;
   }
@@ -217,6 +218,11 @@ public final class CheckedFlows {
   private void checkRows(int constraint, Rows rows) {
     totals[constraint] = RowTotals.of(rows, flows, !inexact);
     double[] total = totals[constraint].total();
+    Lots lots = rows.lots();
+    if (lots != null) {
+      buyLots(constraint, rows, lots, total);
+      return;
+    }
     double[] size = totals[constraint].size();
     boolean plain = rows.isPlainSum();
     boolean wholeWeights = plain || Integrality.hasWholeCoefficients(rows);
@@ -252,6 +258,24 @@ public final class CheckedFlows {
                 .formatted(row, constraint, total[row], target));
       }
     }
+  }
+
+  private void buyLots(int constraint, Rows rows, Lots lots, double[] total) {
+    CompensatedSum spent = new CompensatedSum();
+    for (int row = 0; row < total.length; row++) {
+      double count = rows.lotsNeeded(row, total[row]);
+      if (count > lots.most()[row]
+          || total[row] < lots.least()[row] * count * (1 - Tolerances.LP)) {
+        worstMiss = Double.POSITIVE_INFINITY;
+        fail(
+            CheckOutcome.PRIMAL_INFEASIBLE,
+            "row %d of constraint %d totals %s, which fits no number of its lots"
+                .formatted(row, constraint, total[row]));
+      }
+      spent.add(lots.cost()[row] * count);
+    }
+    cost += spent.value();
+    costSize += spent.value();
   }
 
   private static double largestCoefficient(Rows rows) {

@@ -64,7 +64,7 @@ public final class Farkas {
       Rows rows = constraints.get(constraint);
       int row = claim.rows()[at];
       double weight = claim.weights()[at];
-      double target = rows.target()[row];
+      double target = rows.targetWithMostLots(row);
       if ((weight > 0 ? rows.under() : rows.over())[row] != Rows.HARD) {
         defect =
             "row %d of constraint %d is not hard on the side of its multiplier %s"

@@ -3,6 +3,7 @@ package dev.allot.core.internal.certify;
 import dev.allot.core.internal.model.Block;
 import dev.allot.core.internal.model.Cells;
 import dev.allot.core.internal.model.Flows;
+import dev.allot.core.internal.model.Lots;
 import dev.allot.core.internal.model.Rows;
 import dev.allot.core.internal.model.Tolerances;
 import dev.allot.core.internal.util.CompensatedSum;
@@ -42,6 +43,12 @@ public final class RayCheck {
         if (Math.abs(change) <= ignored * drift.size()[row]
             || rows.target()[row] == Double.POSITIVE_INFINITY) {
           continue;
+        }
+        Lots lots = rows.lots();
+        if (lots != null
+            && rows.targetWithMostLots(row) == Double.POSITIVE_INFINITY
+            && lots.least()[row] <= lots.size()[row]) {
+          rate = lots.cost()[row] / lots.size()[row];
         }
         if (rate == Rows.HARD) {
           return "row %d of constraint %d stops the ray".formatted(row, constraint);

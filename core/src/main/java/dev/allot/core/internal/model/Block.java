@@ -32,17 +32,37 @@ public record Block(Cells cells, List<Rows> constraints, boolean integer) {
     return true;
   }
 
+  public boolean hasLots() {
+    for (int constraint = 0; constraint < constraints.size(); constraint++) {
+      if (constraints.get(constraint).lots() != null) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether some column must be whole, so that a proof may need more than duals. */
+  public boolean needsSearch() {
+    return integer || hasLots();
+  }
+
   /** A new 0 for each row, by constraint, as duals and totals are held. */
   public double[][] zerosByRow() {
     return constraints.stream().map(rows -> new double[rows.count()]).toArray(double[][]::new);
   }
 
-  /** The block in which only feasibility counts: no cell and no soft row costs anything. */
+  /** The block in which only feasibility counts: no cell, lot or soft row costs anything. */
   public Block withoutCosts() {
     List<Rows> hardRows = new ArrayList<>();
     for (Rows rows : constraints) {
+      Lots lots = rows.lots();
       hardRows.add(
-          new Rows(rows.target(), onlyHard(rows.under()), onlyHard(rows.over()), rows.terms()));
+          new Rows(
+              rows.target(),
+              onlyHard(rows.under()),
+              onlyHard(rows.over()),
+              rows.terms(),
+              lots == null ? null : lots.withoutCosts()));
     }
     return new Block(cells.withoutCosts(), hardRows, integer);
   }

@@ -3,6 +3,7 @@ package dev.allot.core.internal.model;
 import static dev.allot.core.internal.util.Subarrays.pick;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rows of one constraint within one block. A sense is a pair of penalties: {@code =} is hard on
@@ -14,11 +15,17 @@ import java.util.List;
  * @param under the penalty for each unit short of the target: 0 or more, or {@link #HARD}
  * @param over the penalty for each unit past the target
  * @param terms their sum is these rows of the matrix; no two give a cell the same row
+ * @param lots what the rows may buy; they are then free under and hard over, with no negative entry
  */
-public record Rows(double[] target, double[] under, double[] over, List<Term> terms) {
+public record Rows(
+    double[] target, double[] under, double[] over, List<Term> terms, @Nullable Lots lots) {
 
   /** The penalty of a side that cannot be missed. */
   public static final double HARD = Double.POSITIVE_INFINITY;
+
+  public Rows(double[] target, double[] under, double[] over, List<Term> terms) {
+    this(target, under, over, terms, null);
+  }
 
   /** A plain sum: each cell counts once towards at most one row. */
   public Rows(double[] target, double[] under, double[] over, Incidence incidence) {
@@ -31,6 +38,20 @@ public record Rows(double[] target, double[] under, double[] over, List<Term> te
 
   public boolean isHardEquality(int row) {
     return under[row] == HARD && over[row] == HARD;
+  }
+
+  /**
+   * The fewest lots that cover this total. The tolerance is a share of the total, so no flow at all
+   * passes a target of 0 for nothing.
+   */
+  public double lotsNeeded(int row, double total) {
+    double excess = total - target[row] - Tolerances.LP * Math.max(Math.abs(target[row]), total);
+    return lots == null || !(excess > 0) ? 0 : Math.max(1, Math.ceil(excess / lots.size()[row]));
+  }
+
+  /** The row's target with all the lots that it may buy. */
+  public double targetWithMostLots(int row) {
+    return lots == null ? target[row] : target[row] + lots.roomIn(row, lots.most()[row]);
   }
 
   public boolean isPlainSum() {
@@ -46,11 +67,16 @@ public record Rows(double[] target, double[] under, double[] over, List<Term> te
   }
 
   public Rows withTerms(List<Term> others) {
-    return new Rows(target, under, over, others);
+    return new Rows(target, under, over, others, lots);
   }
 
   /** Only these rows, numbered from 0, under other terms. */
   public Rows only(int[] rows, List<Term> others) {
-    return new Rows(pick(target, rows), pick(under, rows), pick(over, rows), others);
+    return new Rows(
+        pick(target, rows),
+        pick(under, rows),
+        pick(over, rows),
+        others,
+        lots == null ? null : lots.only(rows));
   }
 }

@@ -27,7 +27,7 @@ public record Verdict(
    *
    * @param duals by constraint and row; null where the proof needed more than the LP, or is absent
    * @param totals Ax, by constraint and row
-   * @param objective penalties included
+   * @param objective lots and penalties included
    * @param penalties the part of the objective that missed rows cost
    * @param rowResidual the largest miss of a hard row
    * @param dualResidual the largest amount by which a reduced cost has the wrong sign
