@@ -6,6 +6,7 @@ import dev.allot.jobs.internal.spec.ConstraintBuilder;
 import dev.allot.jobs.internal.spec.ConstraintSpec;
 import dev.allot.jobs.internal.spec.ConstraintSpec.Missing;
 import dev.allot.jobs.internal.spec.ConstraintSpec.PenaltySide;
+import dev.allot.jobs.internal.spec.LotKey;
 import dev.allot.jobs.internal.spec.Refusals;
 import dev.allot.jobs.internal.spec.TableSpec;
 import dev.allot.jobs.internal.spec.Weight;
@@ -165,6 +166,57 @@ public final class Constraint {
   /** The same, with each row's price in a column. A row with no price stays hard. */
   public Constraint penaltyOver(String column) {
     builder.over(PenaltySide.ofColumn(Names.normalized(column)));
+    return this;
+  }
+
+  /**
+   * Lets each row of an {@code atMost} buy whole lots, such as trucks, that each raise its amount
+   * by this much. With no size, one lot holds everything.
+   */
+  public Constraint lotsSize(Number size) {
+    builder.lots(LotKey.SIZE, size.doubleValue());
+    return this;
+  }
+
+  /** The same, with each row's size in a column. Where it is empty, one lot holds everything. */
+  public Constraint lotsSize(String column) {
+    builder.lots(LotKey.SIZE, Names.normalized(column));
+    return this;
+  }
+
+  /** Worsens the objective by this much for each lot. With no size, it is a fixed charge. */
+  public Constraint lotsCost(Number cost) {
+    builder.lots(LotKey.COST, cost.doubleValue());
+    return this;
+  }
+
+  /** The same, with each row's cost in a column. A row with no cost buys no lots. */
+  public Constraint lotsCost(String column) {
+    builder.lots(LotKey.COST, Names.normalized(column));
+    return this;
+  }
+
+  /** Makes a row's sum at least this much for each lot that it buys. */
+  public Constraint lotsLeast(Number least) {
+    builder.lots(LotKey.LEAST, least.doubleValue());
+    return this;
+  }
+
+  /** The same, with each row's least in a column. */
+  public Constraint lotsLeast(String column) {
+    builder.lots(LotKey.LEAST, Names.normalized(column));
+    return this;
+  }
+
+  /** Lets a row buy at most this whole number of lots. */
+  public Constraint lotsMost(Number most) {
+    builder.lots(LotKey.MOST, most.doubleValue());
+    return this;
+  }
+
+  /** The same, with each row's most in a column. Where it is empty, there is no limit. */
+  public Constraint lotsMost(String column) {
+    builder.lots(LotKey.MOST, Names.normalized(column));
     return this;
   }
 

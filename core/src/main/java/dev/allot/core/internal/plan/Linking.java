@@ -72,7 +72,8 @@ public record Linking(List<Integer> constraints, ReductionPlan parts) implements
         plan.method() == Method.NETWORK
             ? cells > SPREAD_CELLS && ownRows > ROWS_OF_A_SLOW_NETWORK
             : cells > Math.min(blockCells, SPREAD_CELLS);
-    return dropsNone && isLarge && suits(cells, ownRows, sharedRows);
+    // Rounds of prices alone would settle the relaxation, not the lots.
+    return dropsNone && !plan.shape().hasLots() && isLarge && suits(cells, ownRows, sharedRows);
   }
 
   /** Where the linking constraints, if any, stand among those that a block's solver gets. */

@@ -52,7 +52,7 @@ public final class Planner {
 
   static Method methodFor(ReducedShape reduced) {
     List<List<Integer>> terms = reduced.termsOf(reduced.kept);
-    if (reduced.isWeighted() || hasThreeThatCross(terms)) {
+    if (reduced.isWeighted() || reduced.hasLots() || hasThreeThatCross(terms)) {
       return Method.LP;
     }
     return terms.size() <= 1 ? Method.DIRECT : Method.NETWORK;

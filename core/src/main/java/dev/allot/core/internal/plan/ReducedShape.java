@@ -45,6 +45,11 @@ final class ReducedShape {
     return kept.stream().anyMatch(c -> constraint(c).weighted());
   }
 
+  /** Whether a constraint that is left has lots. */
+  boolean hasLots() {
+    return kept.stream().anyMatch(c -> constraint(c).lots());
+  }
+
   List<Integer> indicesLeft() {
     return axes.stream().flatMap(List::stream).sorted().toList();
   }

@@ -1,5 +1,6 @@
 package dev.allot.jobs.internal.block;
 
+import dev.allot.core.internal.model.Lots;
 import dev.allot.core.internal.model.Rows;
 import dev.allot.core.internal.model.Term;
 import dev.allot.core.internal.util.Filled;
@@ -8,6 +9,7 @@ import dev.allot.jobs.internal.block.collapse.Axes;
 import dev.allot.jobs.internal.block.collapse.Coordinates;
 import dev.allot.jobs.internal.block.notes.InputNotes;
 import dev.allot.jobs.internal.block.rules.KeyRule;
+import dev.allot.jobs.internal.block.rules.RepeatedKeys;
 import dev.allot.jobs.internal.format.KeyedRows;
 import dev.allot.jobs.internal.spec.ConstraintSpec;
 import dev.allot.jobs.internal.table.ConstraintColumns;
@@ -30,6 +32,10 @@ public final class ConstraintRows {
   private final Axes axes;
   private final int[] parts;
   private final Coordinates listed;
+
+  /** Starts with each listed row's place in the table. */
+  private final int[] order;
+
   private Coordinates implied;
   private double[] target;
   private double[] under;
@@ -44,7 +50,7 @@ public final class ConstraintRows {
     ConstraintSpec spec = rule.constraint();
     ConstraintColumns columns = ConstraintColumns.of(spec);
     Coordinates keys = axes.places(table, parts);
-    int[] order = keys.order();
+    order = keys.order();
     target = column(ConstraintColumns.AMOUNT, 0, order);
     under = column(columns.under(), spec.under().price(), order);
     over = column(columns.over(), spec.over().price(), order);
@@ -52,7 +58,10 @@ public final class ConstraintRows {
     for (int from = 0, to; from < order.length; from = to, count++) {
       int first = order[from];
       for (to = from + 1; to < order.length && keys.compare(first, keys, order[to]) == 0; to++) {
-        rule.checkRepeat(under[to] == under[from] && over[to] == over[from], nameOf(first));
+        rule.checkRepeat(
+            RepeatedKeys.differOnlyInAmount(
+                table.records(), table.from() + first, table.from() + order[to]),
+            nameOf(first));
       }
       order[count] = first;
       target[count] =
@@ -101,7 +110,8 @@ public final class ConstraintRows {
   }
 
   public Rows toRows(List<Term> terms) {
-    return new Rows(target, under, over, terms);
+    Lots lots = LotsPacker.pack(rule, table, order, listed.count(), count());
+    return new Rows(target, under, over, terms, lots);
   }
 
   /** The listed row of each key, or {@link #ABSENT}. The keys are in label order. */

@@ -3,13 +3,14 @@ package dev.allot.jobs.internal.block;
 import dev.allot.core.internal.model.Block;
 import dev.allot.core.internal.model.Cells;
 import dev.allot.core.internal.model.Coefficients;
+import dev.allot.core.internal.model.Lots;
 import dev.allot.core.internal.model.Rows;
 import dev.allot.core.internal.model.Term;
 import dev.allot.jobs.internal.table.label.Labels;
 
 /**
- * Hashes a block's costs, bounds, matrix, targets and penalties. Stored results hold these hashes,
- * so a change to the function stops {@code --previous} from reusing them.
+ * Hashes a block's costs, bounds, matrix, targets, penalties and lots. Stored results hold these
+ * hashes, so a change to the function stops {@code --previous} from reusing them.
  */
 public final class Fingerprint {
   private Fingerprint() {}
@@ -21,6 +22,10 @@ public final class Fingerprint {
     hash = cells.capacity() == null ? hash + 1 : of(hash, cells.capacity());
     for (Rows rows : block.constraints()) {
       hash = of(of(of(hash, rows.target()), rows.under()), rows.over());
+      Lots lots = rows.lots();
+      if (lots != null) {
+        hash = of(of(of(of(hash, lots.size()), lots.cost()), lots.least()), lots.most());
+      }
       for (Term term : rows.terms()) {
         for (int row : term.rows().rows()) {
           hash = step(hash, row);

@@ -155,7 +155,8 @@ public final class PackedBlock {
                   own.publishedCount(),
                   plan.totals()[constraint],
                   duals == null ? null : duals[constraint],
-                  sign));
+                  sign)
+              .withLots(block.constraints().get(constraint)));
     }
     return lifted;
   }

@@ -1,6 +1,8 @@
 package dev.allot.jobs.internal.format;
 
 import dev.allot.core.internal.model.Flows;
+import dev.allot.core.internal.model.Lots;
+import dev.allot.core.internal.model.Rows;
 import dev.allot.core.internal.util.Subarrays;
 import java.util.Arrays;
 import java.util.function.Function;
@@ -15,6 +17,13 @@ import org.jspecify.annotations.Nullable;
  * @param numbers the table's number columns, in its order; NaN is written as null
  */
 public record KeyedRows(int count, int[][] labels, double[][] numbers) {
+
+  /** In the prices of a constraint with lots, the column of the lots that each row buys. */
+  public static final int LOTS = 3;
+
+  /** The column of their cost, which only the summary reads. */
+  public static final int LOTS_COST = 4;
+
   /** Tells whether two cells have the same labels and cost. */
   public interface Twins {
     boolean test(int one, int other);
@@ -59,6 +68,22 @@ public record KeyedRows(int count, int[][] labels, double[][] numbers) {
       prices[row] = duals == null ? Double.NaN : sign * duals[row] + 0.0;
     }
     return new KeyedRows(published, labels, new double[][] {numbers[0], totals, prices});
+  }
+
+  /** Priced rows with two more columns: the lots that each buys, and what they cost. */
+  public KeyedRows withLots(Rows rows) {
+    Lots lots = rows.lots();
+    if (lots == null) {
+      return this;
+    }
+    double[] bought = new double[count];
+    double[] costs = new double[count];
+    for (int row = 0; row < count; row++) {
+      bought[row] = rows.lotsNeeded(row, numbers[1][row]);
+      costs[row] = bought[row] * lots.cost()[row];
+    }
+    return new KeyedRows(
+        count, labels, new double[][] {numbers[0], numbers[1], numbers[2], bought, costs});
   }
 
   /** Of rows with their targets, those that have a multiplier, with both. */

@@ -32,7 +32,10 @@ public record ResultTable(String folder, List<LabelColumn> labels, List<String> 
   public static ResultTable prices(ResultLayout layout, int constraint) {
     ConstraintSpec spec = layout.problem().constraints().get(constraint);
     String folder = ResultFiles.PRICES + "/" + spec.name();
-    return of(folder, columns(layout, spec.key()), "target", "total", "price");
+    List<LabelColumn> labels = columns(layout, spec.key());
+    return spec.hasLots()
+        ? of(folder, labels, "target", "total", "price", "lots")
+        : of(folder, labels, "target", "total", "price");
   }
 
   public static ResultTable conflicts(ResultLayout layout, int constraint) {

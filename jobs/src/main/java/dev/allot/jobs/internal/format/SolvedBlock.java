@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param cells the cost table's usable rows in this block, before the collapse
  * @param fingerprint a hash of all that the block's answer depends on
  * @param flows flow and unit_cost; present when the verdict has a plan
- * @param prices with a plan, for each of the plan's block constraints: target, total and price
+ * @param prices with a plan, for each of the plan's block constraints: target, total and price, and
+ *     any lots
  * @param conflicts if infeasible, for each of the plan's block constraints: target and weight
  * @param ray if unbounded, the cells of an improving ray: their amounts and unit costs
  */

@@ -3,10 +3,12 @@ package dev.allot.jobs.internal.spec;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.allot.core.internal.model.Rows;
+import dev.allot.jobs.internal.base.BadInput;
 import dev.allot.jobs.internal.base.Names;
 import dev.allot.jobs.internal.base.Words;
 import dev.allot.jobs.internal.spec.ConstraintSpec.Missing;
 import dev.allot.jobs.internal.spec.ConstraintSpec.PenaltySide;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +34,7 @@ public final class ConstraintBuilder {
   private final List<String> list;
   private final Map<String, String> inflow = new LinkedHashMap<>();
   private final Map<String, String> outflow = new LinkedHashMap<>();
+  private final Map<LotKey, ProblemSpec.Bound> lots = new EnumMap<>(LotKey.class);
   private @Nullable TableSpec table;
   private @Nullable String value;
   private @Nullable Double amount;
@@ -100,6 +103,17 @@ public final class ConstraintBuilder {
     over = penalty;
   }
 
+  public void lots(LotKey key, String column) {
+    lots.put(key, ProblemSpec.Bound.ofColumn(column));
+  }
+
+  public void lots(LotKey key, double number) {
+    if (Double.isNaN(number)) {
+      throw new BadInput("The constraint " + Names.quoted(name) + ": " + key.refusal("NaN"));
+    }
+    lots.put(key, new ProblemSpec.Bound(Words.number(number), number));
+  }
+
   public void missing(Missing meaning) {
     missing = meaning;
   }
@@ -124,18 +138,25 @@ public final class ConstraintBuilder {
           "only picks keys, and a grand total has none. To sum some of the cells, give the others"
               + " a weight of 0.");
     }
-    return new ConstraintSpec(
-        name,
-        key,
-        sense,
-        table == null ? TableSpec.absent(name) : SpecChecks.columns(table, columns, refusals),
-        target(key, refusals),
-        weight == null ? null : checked(weight, indices, within("weight", refusals)),
-        only == null ? null : SpecChecks.columns(only, columns, within("only", refusals)),
-        side("under", under, "<=", refusals),
-        side("over", over, ">=", refusals),
-        missing,
-        sumsDuplicates);
+    LotsSpec lotsSpec = lots.isEmpty() ? null : new LotsSpec(Map.copyOf(lots));
+    ConstraintSpec constraint =
+        new ConstraintSpec(
+            name,
+            key,
+            sense,
+            table == null ? TableSpec.absent(name) : SpecChecks.columns(table, columns, refusals),
+            target(key, refusals),
+            weight == null ? null : checked(weight, indices, within("weight", refusals)),
+            only == null ? null : SpecChecks.columns(only, columns, within("only", refusals)),
+            side("under", under, "<=", refusals),
+            side("over", over, ">=", refusals),
+            missing,
+            sumsDuplicates,
+            lotsSpec);
+    if (lotsSpec != null) {
+      lotsSpec.check(constraint, refusals);
+    }
+    return constraint;
   }
 
   static String badAmount(String written) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 
 /** Reads one constraint of the problem file into a {@link ConstraintBuilder}. */
@@ -27,10 +28,12 @@ final class ConstraintSection {
           "outflow",
           "supply",
           "demand",
-          "only");
+          "only",
+          "lots");
   static final List<String> WEIGHT_KEYS = TableSection.keysWith("value", "default");
   static final List<String> ONLY_KEYS = TableSection.keysWith("optional");
   static final List<String> PENALTY_KEYS = List.of("under", "over");
+  static final List<String> LOTS_KEYS = Stream.of(LotKey.values()).map(LotKey::label).toList();
 
   private ConstraintSection() {}
 
@@ -58,6 +61,7 @@ final class ConstraintSection {
     section.find("weight").ifPresent(v -> builder.weight(weight(v, name, folder)));
     section.find("only").ifPresent(v -> builder.only(only(v, name, folder)));
     section.find("penalty").ifPresent(v -> penalty(v, sense, builder));
+    section.find("lots").ifPresent(v -> lots(v, builder));
     section.find("missing").ifPresent(v -> builder.missing(Missing.named(v.text(), section)));
     section
         .find("duplicates")
@@ -99,6 +103,31 @@ final class ConstraintSection {
     return TableSection.read(new YamlSection(value, title, ONLY_KEYS), title, folder);
   }
 
+  private static void lots(YamlValue value, ConstraintBuilder builder) {
+    if (!value.isMapping() || value.entries().isEmpty()) {
+      throw value.refusal(
+          "lots must give some of size, cost, least and most. Write lots: {size: 26, cost: freight}.");
+    }
+    YamlSection section = new YamlSection(value, "lots", LOTS_KEYS);
+    for (LotKey key : LotKey.values()) {
+      section.find(key.label()).ifPresent(given -> lots(key, given, builder));
+    }
+  }
+
+  private static void lots(LotKey key, YamlValue value, ConstraintBuilder builder) {
+    if (value.number().isPresent()) {
+      builder.lots(key, value.number().getAsDouble());
+    } else if (isMistypedNumber(value)) {
+      throw value.refusal(key.refusal(value.name()));
+    } else {
+      builder.lots(key, value.name());
+    }
+  }
+
+  private static boolean isMistypedNumber(YamlValue value) {
+    return value.name().matches("(?i)[-0-9.,' ]+|\\.?nan");
+  }
+
   private static double number(YamlValue value, UnaryOperator<String> complaint) {
     return value.number().orElseThrow(() -> value.refusal(complaint.apply(value.text())));
   }
@@ -132,7 +161,7 @@ final class ConstraintSection {
     if (number.isPresent()) {
       return new PenaltySide(number.getAsDouble(), null);
     }
-    if (value.name().matches("(?i)[-0-9.,' ]+|\\.?nan")) {
+    if (isMistypedNumber(value)) {
       throw value.refusal(ConstraintBuilder.badPenalty(value.name()));
     }
     return PenaltySide.ofColumn(value.name());

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param only the keys for which it holds, by those of its names that the table has; null for all
  * @param under the price of falling short, with the sense applied: 0 under {@code <=}
  * @param over the price of going past, with the sense applied: 0 under {@code >=}
+ * @param lots null where the rows buy none
  */
 public record ConstraintSpec(
     String name,
@@ -28,7 +29,8 @@ public record ConstraintSpec(
     PenaltySide under,
     PenaltySide over,
     Missing missing,
-    boolean sumsDuplicates)
+    boolean sumsDuplicates,
+    @Nullable LotsSpec lots)
     implements Serializable {
 
   /** Its own table, and those of its weights and of {@code only} if it has them. */
@@ -41,6 +43,10 @@ public record ConstraintSpec(
   /** The indices that it keeps; in a balance, those of the inflow side. */
   public List<Integer> by() {
     return key.by();
+  }
+
+  public boolean hasLots() {
+    return lots != null;
   }
 
   /** Whether every coefficient is 1. Only then are amounts never negative. */

@@ -52,7 +52,7 @@ public record ProblemSpec(
   }
 
   /**
-   * The cells' capacity or minimum: a column, or one number for all.
+   * A column, or one number for all rows: the cells' capacity or minimum, or a key of lots.
    *
    * @param written as the problem file has it
    * @param number NaN for a column
@@ -72,6 +72,15 @@ public record ProblemSpec(
     return maximise ? -1 : 1;
   }
 
+  public boolean hasLots() {
+    return constraints.stream().anyMatch(ConstraintSpec::hasLots);
+  }
+
+  /** Whether a block may need a search, because its flows or its lots are whole. */
+  public boolean needsSearch() {
+    return integer || hasLots();
+  }
+
   public Shape shape() {
     return new Shape(indices, constraints.stream().map(ProblemSpec::shapeOf).toList());
   }
@@ -83,6 +92,7 @@ public record ProblemSpec(
         constraint.isPlainSum()
             && !constraint.table().isAbsent()
             && constraint.only() == null
+            && !constraint.hasLots()
             && (hardUnder || constraint.under().price() == 0)
             && (hardOver || constraint.over().price() == 0);
     boolean fixesEveryKey =
@@ -93,7 +103,8 @@ public record ProblemSpec(
         hard,
         fixesEveryKey,
         constraint.key().outflow(),
-        constraint.weight() != null);
+        constraint.weight() != null,
+        constraint.hasLots());
   }
 
   private static boolean isHard(ConstraintSpec.PenaltySide side) {

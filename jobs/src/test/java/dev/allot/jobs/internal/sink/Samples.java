@@ -104,7 +104,8 @@ public final class Samples {
         new ConstraintSpec.PenaltySide(under, null),
         new ConstraintSpec.PenaltySide(Rows.HARD, null),
         ConstraintSpec.Missing.ZERO,
-        false);
+        false,
+        null);
   }
 
   public static ResultLayout layout(ProblemSpec problem) {

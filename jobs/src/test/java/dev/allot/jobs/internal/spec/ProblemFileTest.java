@@ -117,7 +117,8 @@ class ProblemFileTest {
                 new PenaltySide(0, null),
                 new PenaltySide(3, null),
                 Missing.ZERO,
-                false),
+                false,
+                null),
             new ConstraintSpec(
                 "demand",
                 RowKey.of(List.of(0, 2), problem.indices()),
@@ -129,7 +130,8 @@ class ProblemFileTest {
                 new PenaltySide(HARD, "priority"),
                 new PenaltySide(HARD, null),
                 Missing.FREE,
-                true));
+                true,
+                null));
     assertThat(problem.tables().get("plants").path()).isEqualTo("hdfs://nn/data/plants.csv");
   }
 

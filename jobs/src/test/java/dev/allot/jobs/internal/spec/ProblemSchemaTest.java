@@ -22,6 +22,7 @@ class ProblemSchemaTest {
         Arguments.of("/properties/cost", ProblemFile.COST_KEYS),
         Arguments.of("/properties/constraints/items", ConstraintSection.KEYS),
         Arguments.of("/definitions/sides", ConstraintSection.PENALTY_KEYS),
+        Arguments.of("/definitions/lots", ConstraintSection.LOTS_KEYS),
         Arguments.of("/definitions/weights", ConstraintSection.WEIGHT_KEYS),
         Arguments.of("/definitions/only", ConstraintSection.ONLY_KEYS),
         Arguments.of("/properties/tables/additionalProperties", ProblemFile.TABLE_KEYS));

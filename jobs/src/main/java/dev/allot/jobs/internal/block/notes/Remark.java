@@ -44,6 +44,18 @@ public record Remark(String counter, String sentence) implements Serializable {
             + " with a label that no cell of their block has in the cost table");
   }
 
+  public static Remark emptyLotCost(String constraint) {
+    return new Remark(
+        "empty_lot_costs",
+        "Rows of " + constraint + " that can buy no lots because their cost is empty");
+  }
+
+  public static Remark emptyLotSize(String constraint) {
+    return new Remark(
+        "empty_lot_sizes",
+        "Rows of " + constraint + " where one lot holds everything because their size is empty");
+  }
+
   public static Remark shutBy(String constraint) {
     return new Remark(
         SHUT_CELLS,

@@ -144,12 +144,16 @@ public record KeyRule(ConstraintSpec constraint, boolean wholeFlows) implements 
   }
 
   /** Refuses a second row for a key, unless the constraint adds such rows up. */
-  public void checkRepeat(boolean hasSamePenalties, Supplier<String> key) {
-    if (!constraint.sumsDuplicates() || !hasSamePenalties) {
+  public void checkRepeat(boolean differsOnlyInAmount, Supplier<String> key) {
+    if (!constraint.sumsDuplicates() || !differsOnlyInAmount) {
+      String difference =
+          constraint.hasLots()
+              ? ", and their lots differ. Give them the same lots. For two kinds of truck, make the kind an index."
+              : ", and their penalties differ. Give them the same penalty.";
       throw refusal(
           "more than one row for " + key.get(),
           constraint.sumsDuplicates()
-              ? ", and their penalties differ. Give them the same penalty."
+              ? difference
               : ". Keep one, or add them up with duplicates: sum.");
     }
   }

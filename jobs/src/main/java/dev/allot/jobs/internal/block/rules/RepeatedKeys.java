@@ -98,7 +98,7 @@ public final class RepeatedKeys {
       to = from + 1;
       while (to < order.length && order[to] >> Integer.SIZE == order[from] >> Integer.SIZE) {
         rule.checkRepeat(
-            haveSamePenalties(table, first, (int) order[to]),
+            differOnlyInAmount(table, first, (int) order[to]),
             () -> rule.describe(codebook, rows, first));
         to++;
       }
@@ -136,7 +136,8 @@ public final class RepeatedKeys {
     return order;
   }
 
-  private static boolean haveSamePenalties(PackedRows rows, int one, int other) {
+  /** Whether two rows have the same penalties and lots. */
+  public static boolean differOnlyInAmount(PackedRows rows, int one, int other) {
     for (int column = 0; column < rows.width(); column++) {
       if (column != ConstraintColumns.AMOUNT
           && rows.numbers(column)[one] != rows.numbers(column)[other]) {

@@ -58,7 +58,7 @@ public record EarlierResults(int constraints, int count, boolean hasPrevious, do
       }
       boolean hasPrices =
           Arrays.stream(answer.duals()).flatMapToDouble(Arrays::stream).noneMatch(Double::isNaN);
-      return hasPrices || !block.integer()
+      return hasPrices || !block.needsSearch()
           ? solver.reuse(block, answer, method).orElse(null)
           : null;
     }

@@ -25,6 +25,9 @@ public final class Giants {
   private Giants() {}
 
   static void sift(Engine engine, Pipeline<WriteResult> pipeline, SolveWork work) {
+    if (work.layout().problem().hasLots()) {
+      return; // Sifting knows no lots, so such a block goes to one task.
+    }
     SiftJob job =
         new SiftJob(
             engine,

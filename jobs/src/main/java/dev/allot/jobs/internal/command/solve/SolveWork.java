@@ -41,7 +41,7 @@ public record SolveWork(
 
   /** A hash of the options that can change a block's answer. */
   public long optionsHash() {
-    double gap = layout.problem().integer() ? limits.gap() : -1;
+    double gap = layout.problem().needsSearch() ? limits.gap() : -1;
     return Fingerprint.of(0, layout.problem().sign(), limits.tolerance(), gap);
   }
 

@@ -3,6 +3,7 @@ package dev.allot.jobs.internal.table.join;
 import dev.allot.jobs.internal.base.BadInput;
 import dev.allot.jobs.internal.spark.SharedValue;
 import dev.allot.jobs.internal.spec.ConstraintSpec;
+import dev.allot.jobs.internal.spec.LotsSpec;
 import dev.allot.jobs.internal.spec.ProblemSpec;
 import dev.allot.jobs.internal.spec.RowKey;
 import dev.allot.jobs.internal.spec.Weight;
@@ -122,10 +123,9 @@ public final class CellJoin implements JoinedSplit.Join {
             table.get().keyNames().stream().mapToInt(problem.indices()::indexOf).toArray();
         LookupProbe probe = new LookupProbe(table.get().index(hadoop), keyColumns, labels);
         probes.add(probe);
-        fillers.add(
-            (batch, rows) -> lookUp(probe, weight, spec.name(), batch.numbers[column], rows));
+        fillers.add((batch, rows) -> lookUp(probe, weight, spec, batch.numbers[column], rows));
       } else if (weight != null) {
-        fillers.add((batch, rows) -> copy(weight.column(), batch.numbers[column], rows));
+        fillers.add((batch, rows) -> copy(weight.column(), spec, batch.numbers[column], rows));
       }
     }
 
@@ -155,32 +155,34 @@ public final class CellJoin implements JoinedSplit.Join {
       }
     }
 
-    private void copy(String name, double[] weights, int rows) {
+    private void copy(String name, ConstraintSpec spec, double[] weights, int rows) {
+      double least = leastWeight(spec);
       double[] given = stored.numbers[storedNames.indexOf(name)];
       for (int row = 0; row < rows; row++) {
-        boolean finite = Double.isFinite(given[row]);
-        if (!finite && needsWeight(row)) {
-          throw notFinite(reader.where(row), name, given[row], describe(row, allColumns()));
+        boolean usable = given[row] >= least && given[row] <= Double.MAX_VALUE;
+        if (!usable && needsWeight(row)) {
+          throw badWeight(spec, reader.where(row), name, given[row], describe(row, allColumns()));
         }
-        weights[row] = finite ? given[row] + 0.0 : 0; // the sum turns -0 into 0
+        weights[row] = usable ? given[row] + 0.0 : 0; // the sum turns -0 into 0
       }
     }
 
     private void lookUp(
-        LookupProbe probe, Weight weight, String constraint, double[] weights, int rows) {
+        LookupProbe probe, Weight weight, ConstraintSpec spec, double[] weights, int rows) {
+      double least = leastWeight(spec);
       probe.find(stored, rows, keys);
       LookupIndex index = probe.index();
       double fallback = weight.fallback() == null ? Double.NaN : weight.fallback();
       for (int row = 0; row < rows; row++) {
         int key = keys[row];
         double found = key == LookupProbe.ABSENT ? fallback : index.weight(key);
-        boolean finite = Double.isFinite(found);
-        if (!finite && needsWeight(row)) {
+        boolean usable = found >= least && found <= Double.MAX_VALUE;
+        if (!usable && needsWeight(row)) {
           throw key == LookupProbe.ABSENT
-              ? noWeight(probe, constraint, row)
-              : notFinite(index.where(key), weight.column(), found, index.describe(key));
+              ? noWeight(probe, spec.name(), row)
+              : badWeight(spec, index.where(key), weight.column(), found, index.describe(key));
         }
-        weights[row] = finite ? found + 0.0 : 0;
+        weights[row] = usable ? found + 0.0 : 0;
       }
     }
 
@@ -214,9 +216,17 @@ public final class CellJoin implements JoinedSplit.Join {
     }
   }
 
-  private static BadInput notFinite(String where, String column, double weight, String key) {
+  private static double leastWeight(ConstraintSpec spec) {
+    return spec.hasLots() ? 0 : -Double.MAX_VALUE;
+  }
+
+  private static BadInput badWeight(
+      ConstraintSpec spec, String where, String column, double weight, String key) {
+    String fix =
+        Double.isFinite(weight)
+            ? LotsSpec.fixOfWeight(spec.name())
+            : "Give a finite weight: 0 leaves the cell out of the sum.";
     return new BadInput(
-        "%s: %s is %s for %s. Give a finite weight: 0 leaves the cell out of the sum."
-            .formatted(where, column, RowBatch.spell(weight), key));
+        "%s: %s is %s for %s. %s".formatted(where, column, RowBatch.spell(weight), key, fix));
   }
 }

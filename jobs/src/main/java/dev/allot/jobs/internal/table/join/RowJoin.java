@@ -2,6 +2,7 @@ package dev.allot.jobs.internal.table.join;
 
 import dev.allot.jobs.internal.spark.SharedValue;
 import dev.allot.jobs.internal.spec.ConstraintSpec;
+import dev.allot.jobs.internal.spec.LotsSpec;
 import dev.allot.jobs.internal.spec.Target;
 import dev.allot.jobs.internal.table.BatchReader;
 import dev.allot.jobs.internal.table.ConstraintColumns;
@@ -32,11 +33,15 @@ public final class RowJoin implements JoinedSplit.Join {
     this.only = only;
   }
 
-  /** The number columns to open the table with: those of its target, then those of penalties. */
+  /** The number columns to open the table with: those of its target, penalties and lots. */
   public static List<String> storedColumns(ConstraintSpec constraint) {
-    Stream<String> penalties =
-        Stream.of(constraint.under().column(), constraint.over().column()).filter(Objects::nonNull);
-    return Stream.concat(constraint.target().columns().stream(), penalties).toList();
+    LotsSpec lots = constraint.lots();
+    Stream<String> others =
+        Stream.concat(
+            Stream.of(constraint.under().column(), constraint.over().column()),
+            lots == null ? Stream.empty() : lots.keysInColumns().stream().map(lots::column));
+    return Stream.concat(constraint.target().columns().stream(), others.filter(Objects::nonNull))
+        .toList();
   }
 
   /** {@code table} has the {@link #storedColumns}. */
@@ -76,7 +81,7 @@ public final class RowJoin implements JoinedSplit.Join {
   private final class RowsWithAmounts extends ForwardingReader {
     private final int targetColumns = constraint.target().columns().size();
 
-    /** Borrows the caller's arrays for the labels and the penalties. */
+    /** Borrows the caller's arrays for the labels, the penalties and the lots. */
     private final RowBatch stored;
 
     RowsWithAmounts(BatchReader source, int labelColumns) {
@@ -89,7 +94,7 @@ public final class RowJoin implements JoinedSplit.Join {
       System.arraycopy(batch.labels, 0, stored.labels, 0, stored.labels.length);
       System.arraycopy(
           batch.numbers,
-          ConstraintColumns.FIRST_PENALTY,
+          ConstraintColumns.AFTER_AMOUNT,
           stored.numbers,
           targetColumns,
           stored.numbers.length - targetColumns);
