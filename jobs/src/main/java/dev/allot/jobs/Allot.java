@@ -2,19 +2,24 @@ package dev.allot.jobs;
 
 import dev.allot.core.internal.model.Limits;
 import dev.allot.jobs.internal.base.BadInput;
-import dev.allot.jobs.internal.base.LimitReached;
 import dev.allot.jobs.internal.base.Names;
+import dev.allot.jobs.internal.command.explain.ExplainJob;
+import dev.allot.jobs.internal.command.explain.Explanation;
+import dev.allot.jobs.internal.command.export.ExportJob;
+import dev.allot.jobs.internal.command.generate.GenerateJob;
 import dev.allot.jobs.internal.command.solve.SolveJob;
 import dev.allot.jobs.internal.command.solve.SolveRequest;
 import dev.allot.jobs.internal.format.StoredResult;
 import dev.allot.jobs.internal.sink.commit.Published;
-import dev.allot.jobs.internal.source.TableOpener;
 import dev.allot.jobs.internal.spark.Engine;
 import dev.allot.jobs.internal.spec.ConstraintSpec;
+import dev.allot.jobs.internal.spec.ProblemFile;
 import dev.allot.jobs.internal.spec.ProblemSpec;
 import dev.allot.jobs.internal.spec.Refusals;
 import dev.allot.jobs.internal.spec.SpecChecks;
 import dev.allot.jobs.internal.spec.TableSpec;
+import dev.allot.jobs.internal.verify.Verification;
+import dev.allot.jobs.internal.verify.VerifyJob;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,11 +27,13 @@ import java.util.Map;
 import java.util.Objects;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A problem made of DataFrames, solved in their own session. It says what a problem file says, and
- * publishes the same result. Each setter changes and returns this problem.
+ * A problem made of DataFrames, solved in their own session, or one {@link #read} from a file. It
+ * publishes the same result as the command line. Each setter changes and returns this problem. What
+ * takes a {@code double} takes a {@link Number} too, since PySpark passes an int as no double.
  *
  * <pre>{@code
  * Result result =
@@ -47,7 +54,9 @@ public final class Allot {
   private final List<String> indices;
   private final Map<String, String> columns = new LinkedHashMap<>();
   private final List<Constraint> constraints = new ArrayList<>();
-  private final Dataset<Row> cost;
+  private final SparkSession session;
+  private final @Nullable Dataset<Row> cost;
+  private final @Nullable ProblemSpec fromFile;
   private String value = "cost";
   private ProblemSpec.@Nullable Bound capacity;
   private ProblemSpec.@Nullable Bound minimum;
@@ -58,11 +67,41 @@ public final class Allot {
   private boolean allowPartial;
   private double seconds = Double.POSITIVE_INFINITY;
   private double gap;
+  private boolean resume;
+  private long blockCells = SolveRequest.DEFAULT_BLOCK_CELLS;
 
   private Allot(boolean maximise, Dataset<Row> cost, List<String> indices) {
     this.cost = Objects.requireNonNull(cost, "cost");
     this.maximise = maximise;
     this.indices = List.copyOf(indices);
+    session = cost.sparkSession();
+    fromFile = null;
+  }
+
+  private Allot(SparkSession session, ProblemSpec fromFile) {
+    this.session = session;
+    this.fromFile = fromFile;
+    maximise = fromFile.maximise();
+    indices = fromFile.indices();
+    cost = null;
+  }
+
+  /**
+   * The problem in a file, whose {@code ${name}} are filled from {@code settings}. It takes the
+   * options of a run; a setter that would change the problem throws {@link IllegalStateException}.
+   */
+  public static Allot read(SparkSession session, String file, Map<String, ?> settings) {
+    Map<String, String> texts = new LinkedHashMap<>();
+    settings.forEach((name, setting) -> texts.put(name, setting.toString()));
+    return new Allot(session, Calls.in(session, on -> ProblemFile.read(file, texts, on.hadoop())));
+  }
+
+  /** Writes an example problem into a new or empty folder, and gives its problem file. */
+  public static String generate(
+      SparkSession session, String kind, String folder, List<? extends Number> sizes, long seed) {
+    List<Long> whole = sizes.stream().map(Number::longValue).toList();
+    return Calls.in(session, engine -> GenerateJob.run(engine, kind, folder, whole, seed))
+        .problem();
   }
 
   /** One flow for each row of {@code cost}, which has the indices and a column {@code cost}. */
@@ -78,59 +117,76 @@ public final class Allot {
   /** Names the cost table's column of costs. */
   public Allot value(String column) {
     value = Names.normalized(column);
-    return this;
+    return changed();
   }
 
   /** Names the column with the most that each cell carries; null is no limit. */
   public Allot capacity(String column) {
     capacity = ProblemSpec.Bound.ofColumn(Names.normalized(column));
-    return this;
+    return changed();
   }
 
   /** The most that any one cell carries. */
   public Allot capacity(double most) {
     capacity = most == Double.POSITIVE_INFINITY ? null : bound("capacity", most);
-    return this;
+    return changed();
+  }
+
+  /** The same for any number. */
+  public Allot capacity(Number most) {
+    return capacity(most.doubleValue());
   }
 
   /** Names the column with the least that each cell carries; null is 0. */
   public Allot minimum(String column) {
     minimum = ProblemSpec.Bound.ofColumn(Names.normalized(column));
-    return this;
+    return changed();
   }
 
   /** The least that every cell carries. */
   public Allot minimum(double least) {
     minimum = bound("minimum", least);
-    return this;
+    return changed();
+  }
+
+  /** The same for any number. */
+  public Allot minimum(Number least) {
+    return minimum(least.doubleValue());
   }
 
   /** Names the cost table's column for an index that it calls otherwise. */
   public Allot column(String index, String column) {
     columns.put(index, Names.normalized(column));
-    return this;
+    return changed();
   }
 
   /** Adds a constraint. */
   public Allot subjectTo(Constraint constraint) {
     constraints.add(Objects.requireNonNull(constraint, "constraint"));
-    return this;
+    return changed();
   }
 
   /** Allows whole flows only. A search may stop within the share {@code gap} of its bound. */
   public Allot wholeFlows(double gap) {
-    if (!(gap >= 0 && gap < 1)) {
-      throw new IllegalArgumentException("The gap is " + gap + ". Give a share from 0 up to 1.");
-    }
+    gap(gap);
     integer = true;
-    this.gap = gap;
-    return this;
+    return changed();
+  }
+
+  /** The same for any number. */
+  public Allot wholeFlows(Number gap) {
+    return wholeFlows(gap.doubleValue());
   }
 
   /** Totals that must agree and differ by at most this share are balanced. The default is 1e-6. */
   public Allot tolerance(double share) {
     tolerance = share;
-    return this;
+    return changed();
+  }
+
+  /** The same for any number. */
+  public Allot tolerance(Number share) {
+    return tolerance(share.doubleValue());
   }
 
   /** Stops solving this many seconds after {@link #solve} is called. */
@@ -142,13 +198,42 @@ public final class Allot {
     return this;
   }
 
+  /** The same for any number. */
+  public Allot timeLimit(Number seconds) {
+    return timeLimit(seconds.doubleValue());
+  }
+
+  /** Stops a search for whole flows, or a linked block, within this share of its bound. */
+  public Allot gap(Number share) {
+    if (!(share.doubleValue() >= 0 && share.doubleValue() < 1)) {
+      throw new IllegalArgumentException("The gap is " + share + ". Give a share from 0 up to 1.");
+    }
+    gap = share.doubleValue();
+    return this;
+  }
+
+  /** A block of more cells than this is spread over tasks. */
+  public Allot blockCells(Number cells) {
+    if (cells.longValue() < 1) {
+      throw new IllegalArgumentException("The block cells are " + cells + ". Give 1 or more.");
+    }
+    blockCells = cells.longValue();
+    return this;
+  }
+
+  /** Keeps the blocks that a killed run to the same folder had finished. */
+  public Allot resume() {
+    resume = true;
+    return this;
+  }
+
   /** Starts from the result in a folder, which may be the one that is solved into. */
   public Allot previous(String folder) {
     previous = Objects.requireNonNull(folder, "folder");
     return this;
   }
 
-  /** Lets {@link #solve} replace a plan that its folder holds. */
+  /** Lets {@link #solve} replace a plan that its folder holds, and {@link #export} its file. */
   public Allot overwrite() {
     overwrite = true;
     return this;
@@ -169,29 +254,51 @@ public final class Allot {
    */
   public Result solve(String folder) {
     long deadline = (long) (System.currentTimeMillis() + 1000 * seconds);
-    try (Engine engine = Engine.on(cost.sparkSession())) {
-      DataFrames frames = new DataFrames();
-      ProblemSpec spec = spec(frames);
-      SolveRequest request =
-          new SolveRequest(
-              spec,
-              folder,
-              overwrite,
-              false,
-              allowPartial,
-              previous,
-              deadline,
-              gap,
-              SolveRequest.DEFAULT_BLOCK_CELLS);
-      Published published =
-          SolveJob.run(engine, request, TableOpener.ofFrames(spec, frames::frameOf, engine));
-      StoredResult stored = StoredResult.open(engine.hadoop(), published.folder());
-      return new Result(cost.sparkSession(), stored, published.text());
-    } catch (BadInput refusal) {
-      throw new IllegalArgumentException(refusal.getMessage(), refusal);
-    } catch (LimitReached limit) {
-      throw new IllegalStateException(limit.getMessage(), limit);
-    }
+    return Calls.in(
+        session,
+        engine -> {
+          SolveRequest request =
+              new SolveRequest(
+                  spec(engine),
+                  folder,
+                  overwrite,
+                  resume,
+                  allowPartial,
+                  previous,
+                  deadline,
+                  gap,
+                  blockCells);
+          Published published = SolveJob.run(engine, request);
+          StoredResult stored = StoredResult.open(engine.hadoop(), published.folder());
+          return new Result(session, stored, published.text());
+        });
+  }
+
+  /** Tells the reductions, blocks, methods and memory, and solves nothing. */
+  public Findings explain() {
+    Explanation found =
+        Calls.in(session, engine -> ExplainJob.run(engine, spec(engine), blockCells));
+    return new Findings(found.text(), found.json());
+  }
+
+  /** Checks the proof of the result in a folder against this problem's tables. */
+  public Findings verify(String folder) {
+    Verification found = Calls.in(session, engine -> VerifyJob.run(engine, spec(engine), folder));
+    return new Findings(found.holds(), found.text(), found.json());
+  }
+
+  /**
+   * Writes the LP as a free MPS file, and counts its cells.
+   *
+   * @param block such as {@code product=A,week=3}, which leaves out the constraints that span
+   *     blocks; null for the whole problem
+   */
+  public long export(String file, @Nullable String block) {
+    return Calls.in(
+            session,
+            engine ->
+                ExportJob.run(engine, new ExportJob.Request(spec(engine), file, block, overwrite)))
+        .cells();
   }
 
   private static ProblemSpec.Bound bound(String key, double number) {
@@ -201,7 +308,19 @@ public final class Allot {
     return new ProblemSpec.Bound(Double.toString(number), number);
   }
 
-  private ProblemSpec spec(DataFrames frames) {
+  private Allot changed() {
+    if (fromFile != null) {
+      throw new IllegalStateException(
+          "This problem is stated by " + fromFile.file() + ". Change that file, or extend it.");
+    }
+    return this;
+  }
+
+  private ProblemSpec spec(Engine engine) {
+    if (cost == null) {
+      return Objects.requireNonNull(fromFile);
+    }
+    DataFrames frames = new DataFrames(engine);
     List<String> names = SpecChecks.indices(indices, REFUSALS);
     TableSpec costs = SpecChecks.columns(frames.add("cost", cost, columns, false), names, REFUSALS);
     SpecChecks.constraintCount(constraints.size(), REFUSALS);

@@ -66,9 +66,19 @@ public final class Constraint {
     return new Constraint(name, "=", null, by).amount(amount);
   }
 
+  /** The same for any number. */
+  public static Constraint exactly(String name, Number amount, List<String> by) {
+    return exactly(name, amount.doubleValue(), by);
+  }
+
   /** The sum of every key that a usable cell has is at most this amount. */
   public static Constraint atMost(String name, double amount, List<String> by) {
     return new Constraint(name, "<=", null, by).amount(amount);
+  }
+
+  /** The same for any number. */
+  public static Constraint atMost(String name, Number amount, List<String> by) {
+    return atMost(name, amount.doubleValue(), by);
   }
 
   /** The sum of every key that a usable cell has is at least this amount. */
@@ -76,10 +86,20 @@ public final class Constraint {
     return new Constraint(name, ">=", null, by).amount(amount);
   }
 
+  /** The same for any number. */
+  public static Constraint atLeast(String name, Number amount, List<String> by) {
+    return atLeast(name, amount.doubleValue(), by);
+  }
+
   /** Gives every key of the table this amount, so that the table needs no column of amounts. */
   public Constraint amount(double amount) {
     builder.amount(amount);
     return this;
+  }
+
+  /** The same for any number. */
+  public Constraint amount(Number amount) {
+    return amount(amount.doubleValue());
   }
 
   /** Sums weight × flow, with each cell's weight in this column of the cost table. */
@@ -104,6 +124,11 @@ public final class Constraint {
     weight = new Weight(Names.normalized(column), null, otherwise);
     weights = Objects.requireNonNull(table, "table");
     return this;
+  }
+
+  /** The same for any number. */
+  public Constraint weight(Dataset<Row> table, String column, Number otherwise) {
+    return weight(table, column, otherwise.doubleValue());
   }
 
   /**
@@ -151,6 +176,11 @@ public final class Constraint {
     return this;
   }
 
+  /** The same for any number. */
+  public Constraint penaltyUnder(Number price) {
+    return penaltyUnder(price.doubleValue());
+  }
+
   /** The same, with each row's price in a column. A row with no price stays hard. */
   public Constraint penaltyUnder(String column) {
     builder.under(PenaltySide.ofColumn(Names.normalized(column)));
@@ -161,6 +191,11 @@ public final class Constraint {
   public Constraint penaltyOver(double price) {
     builder.over(new PenaltySide(price, null));
     return this;
+  }
+
+  /** The same for any number. */
+  public Constraint penaltyOver(Number price) {
+    return penaltyOver(price.doubleValue());
   }
 
   /** The same, with each row's price in a column. A row with no price stays hard. */

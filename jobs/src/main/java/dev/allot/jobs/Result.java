@@ -23,6 +23,12 @@ public final class Result {
     this.text = text;
   }
 
+  /** The result that an earlier run left in a folder. */
+  public static Result open(SparkSession session, String folder) {
+    StoredResult stored = Calls.in(session, engine -> StoredResult.open(engine.hadoop(), folder));
+    return new Result(session, stored, stored.status().label() + ": " + stored.folder());
+  }
+
   /** {@code optimal}, {@code infeasible}, {@code unbounded} or {@code limit}. */
   public String status() {
     return stored.status().label();

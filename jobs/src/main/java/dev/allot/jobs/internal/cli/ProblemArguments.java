@@ -1,10 +1,12 @@
 package dev.allot.jobs.internal.cli;
 
+import dev.allot.jobs.internal.base.Locations;
 import dev.allot.jobs.internal.spark.Engine;
 import dev.allot.jobs.internal.spec.ProblemFile;
 import dev.allot.jobs.internal.spec.ProblemSpec;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -24,7 +26,13 @@ final class ProblemArguments {
       description = "Fill $${NAME} in the problem file. May be repeated.")
   Map<String, String> settings = new LinkedHashMap<>();
 
+  /** The Python package's keywords, which are read as if they stood in PROBLEM. */
+  @Option(names = "--problem-text", hidden = true)
+  @Nullable String text;
+
   ProblemSpec read(Engine engine) {
-    return ProblemFile.read(file, settings, engine.hadoop());
+    return text == null
+        ? ProblemFile.read(file, settings, engine.hadoop())
+        : ProblemFile.parse(text, Locations.parse(file), settings);
   }
 }

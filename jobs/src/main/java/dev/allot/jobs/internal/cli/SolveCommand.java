@@ -91,6 +91,7 @@ final class SolveCommand extends Subcommand {
                 deadline,
                 gap,
                 blockCells.cells));
+    engine.progress().published(published.folder());
     return CommandOutcome.result(Exit.of(published.status()), published.text(), published.json());
   }
 

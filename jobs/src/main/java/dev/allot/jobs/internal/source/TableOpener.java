@@ -25,7 +25,6 @@ import dev.allot.jobs.internal.table.join.RowJoin;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -46,12 +45,6 @@ public final class TableOpener {
             problem, table -> frameOf(table, problem, catalog, inputs, engine), inputs, engine);
     inputs.noteCatalog(catalog.confirm());
     return tables.join();
-  }
-
-  /** Opens every table of a problem whose tables a program hands over as DataFrames. */
-  public static ProblemTables ofFrames(
-      ProblemSpec problem, Function<TableSpec, Dataset<Row>> frameOf, Engine engine) {
-    return new TableSet(problem, frameOf, new InputLog(), engine).join();
   }
 
   /** Opens the files at a path. They may have no rows. */
@@ -97,6 +90,9 @@ public final class TableOpener {
 
   private static @Nullable Dataset<Row> frameOf(
       TableSpec table, ProblemSpec problem, CatalogTables catalog, InputLog inputs, Engine engine) {
+    if (table.frameNumber().isPresent()) {
+      return engine.frame(table.frameNumber().getAsInt());
+    }
     if (table.sql() != null) {
       return SqlQuery.run(table, problem, catalog, inputs, engine);
     }

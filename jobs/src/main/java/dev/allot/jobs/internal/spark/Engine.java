@@ -2,6 +2,8 @@ package dev.allot.jobs.internal.spark;
 
 import dev.allot.jobs.internal.base.BadInput;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
@@ -15,6 +17,8 @@ import org.apache.spark.SparkContext;
 import org.apache.spark.SparkContext$;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.deploy.SparkHadoopUtil;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.LongAccumulator;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +38,7 @@ public final class Engine implements AutoCloseable {
   private final Configuration hadoop;
   private final Progress progress;
   private final Queue<SharedValue<?>> keptForRun = new ConcurrentLinkedQueue<>();
+  private final List<Dataset<Row>> frames = new ArrayList<>();
   private volatile @Nullable SparkSession session;
   private @Nullable SharedValue<Configuration> sharedHadoop;
 
@@ -87,7 +92,7 @@ public final class Engine implements AutoCloseable {
     return within(spark, spark.hadoopConfiguration(), progress);
   }
 
-  private static Engine on(SparkSession session, Progress progress) {
+  public static Engine on(SparkSession session, Progress progress) {
     Configuration hadoop = Sessions.hadoopOf(session);
     Engine engine =
         within(JavaSparkContext.fromSparkContext(session.sparkContext()), hadoop, progress);
@@ -125,6 +130,22 @@ public final class Engine implements AutoCloseable {
       session = Sessions.start(spark().sc());
     }
     return session;
+  }
+
+  /**
+   * Keeps a caller's DataFrame for this run, and numbers it from 0. The typed problem travels to
+   * the executors and a DataFrame cannot, so the problem holds the number.
+   */
+  public int addFrame(Dataset<Row> frame) {
+    frames.add(frame);
+    return frames.size() - 1;
+  }
+
+  public Dataset<Row> frame(int number) {
+    if (number >= frames.size()) {
+      throw new BadInput("A problem file cannot name a DataFrame. Give path, sql or table.");
+    }
+    return frames.get(number);
   }
 
   /** {@link #hadoop()} for tasks, which must not change it. */

@@ -14,6 +14,9 @@ public interface Progress {
 
   default void warn(String text) {}
 
+  /** The result is in this folder, a full URI: the one that was asked for, or one within it. */
+  default void published(String folder) {}
+
   /** The phase's blocks are counted by {@code counter}. Called by {@link Engine#countBlocks}. */
   default void follow(BlockCounter counter) {}
 }

@@ -64,6 +64,9 @@ final class TableSection {
                   key,
                   key.equals("sql") ? "Move it to an entry of tables." : "Remove it."));
     }
+    if (source.isDataFrame()) {
+      return TableSpec.ofDataFrame(owner, Integer.parseInt(source.text()), columns, optional);
+    }
     return key.equals("sql")
         ? new TableSpec("the sql of " + owner, null, source.sql(), null, options, columns, optional)
         : new TableSpec(

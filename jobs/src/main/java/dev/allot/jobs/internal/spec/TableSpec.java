@@ -2,11 +2,12 @@ package dev.allot.jobs.internal.spec;
 
 import java.io.Serializable;
 import java.util.Map;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Where a table is: one of {@code path}, {@code sql} and {@code catalogName} is given, unless it
- * {@link #isAbsent}.
+ * {@link #isAbsent} or has a {@link #frameNumber}.
  *
  * @param name what messages call it: the path as the user wrote it, "the sql of NAME" or "the table
  *     NAME"
@@ -25,6 +26,7 @@ public record TableSpec(
     Map<String, String> columns,
     boolean optional)
     implements Serializable {
+  private static final String FRAME = "dataframe";
 
   /** Files or a query that must have rows, and whose columns have the indices' names. */
   public TableSpec(
@@ -37,15 +39,27 @@ public record TableSpec(
     return new TableSpec("the amount of " + constraint, null, null, null, Map.of(), Map.of(), true);
   }
 
-  /** A DataFrame that a program hands over. It stands as a query whose text is {@code handle}. */
+  /** A DataFrame that a program hands over, by the number that the run's engine gave it. */
   public static TableSpec ofDataFrame(
-      String owner, String handle, Map<String, String> columns, boolean optional) {
+      String owner, int number, Map<String, String> columns, boolean optional) {
     return new TableSpec(
-        "the DataFrame of " + owner, null, handle, null, Map.of(), columns, optional);
+        "the DataFrame of " + owner,
+        null,
+        null,
+        null,
+        Map.of(FRAME, "" + number),
+        columns,
+        optional);
+  }
+
+  /** Empty unless this table is a DataFrame. */
+  public OptionalInt frameNumber() {
+    String number = options.get(FRAME);
+    return number == null ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(number));
   }
 
   public boolean isAbsent() {
-    return path == null && sql == null && catalogName == null;
+    return path == null && sql == null && catalogName == null && frameNumber().isEmpty();
   }
 
   public TableSpec withOptions(Map<String, String> others) {

@@ -39,6 +39,11 @@ record YamlValue(String file, Variables settings, String key, int line, Node nod
     return node instanceof MappingNode;
   }
 
+  /** The Python package writes {@code !dataframe 0} for the first DataFrame that it hands over. */
+  boolean isDataFrame() {
+    return node.getTag().getValue().equals("!dataframe") && text().matches("[0-9]{1,9}");
+  }
+
   /** Whether it stands in quotes, with no setting in it. */
   boolean isQuotedLiteral() {
     return node instanceof ScalarNode scalar && !scalar.isPlain() && text().equals(marked());

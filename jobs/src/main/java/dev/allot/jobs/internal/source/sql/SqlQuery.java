@@ -76,6 +76,9 @@ public final class SqlQuery {
   }
 
   private Dataset<Row> view(TableSpec table, List<String> earlier) {
+    if (table.frameNumber().isPresent()) {
+      return engine.frame(table.frameNumber().getAsInt());
+    }
     if (table.sql() != null) {
       return SqlErrors.refusing(table.name(), () -> analyse(table, earlier));
     }
