@@ -60,6 +60,7 @@ public final class Allot {
   private String value = "cost";
   private ProblemSpec.@Nullable Bound capacity;
   private ProblemSpec.@Nullable Bound minimum;
+  private List<String> keep = List.of();
   private boolean integer;
   private double tolerance = Limits.DEFAULT_TOLERANCE;
   private @Nullable String previous;
@@ -152,6 +153,12 @@ public final class Allot {
   /** The same for any number. */
   public Allot minimum(Number least) {
     return minimum(least.doubleValue());
+  }
+
+  /** Names columns of the cost table, numbers or text, that the flows carry too. */
+  public Allot keep(List<String> columns) {
+    keep = List.copyOf(columns);
+    return changed();
   }
 
   /** Names the cost table's column for an index that it calls otherwise. */
@@ -335,7 +342,11 @@ public final class Allot {
         integer,
         SpecChecks.tolerance(tolerance, REFUSALS),
         new ProblemSpec.Cost(
-            costs, value, checked("capacity", capacity), checked("minimum", minimum)),
+            costs,
+            value,
+            checked("capacity", capacity),
+            checked("minimum", minimum),
+            SpecChecks.keep(keep, names, REFUSALS)),
         List.copyOf(specs),
         Map.of());
   }

@@ -11,7 +11,9 @@ import dev.allot.jobs.internal.format.summary.RunNotes;
 import dev.allot.jobs.internal.format.summary.Totals;
 import dev.allot.jobs.internal.format.summary.WriteResult;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** How a run ended, with the user's sign. A number that the run does not have is NaN. */
 public record RunOutcome(
@@ -28,7 +30,7 @@ public record RunOutcome(
 
   /** Whether flows are published. */
   public boolean hasPlan() {
-    return status() == SolveStatus.OPTIMAL || (allowPartial && totals().planned() > 0);
+    return writeResult.hasPlan(allowPartial);
   }
 
   public List<String> balancingWarnings() {
@@ -62,6 +64,17 @@ public record RunOutcome(
   /** With a balance the flows count goods once for each leg; NaN if routes cannot be followed. */
   double delivered() {
     return layout.hasPlainRoutes() ? writeResult.highlights().delivered().value() : Double.NaN;
+  }
+
+  /** The sum of flow × value for each kept column of numbers, in the problem's order. */
+  Map<String, Double> kept() {
+    Map<String, Double> sums = new LinkedHashMap<>();
+    for (int column : writeResult.highlights().keptNumbers()) {
+      sums.put(
+          layout.problem().cost().keep().get(column),
+          writeResult.highlights().kept(column).value());
+    }
+    return sums;
   }
 
   boolean isPartial() {

@@ -63,6 +63,7 @@ public final class SummaryJson {
     number("gap", outcome.gap());
     number("gap_asked", outcome.notes().gapAsked());
     json.writeNumberField("rounds", outcome.rounds());
+    kept();
     json.writeObjectFieldStart("residuals");
     number("rows", outcome.totals().rowResidual());
     number("prices", outcome.totals().dualResidual());
@@ -78,12 +79,21 @@ public final class SummaryJson {
     json.writeEndObject();
   }
 
+  private void kept() throws IOException {
+    json.writeObjectFieldStart("kept");
+    for (Map.Entry<String, Double> sum : outcome.kept().entrySet()) {
+      number(sum.getKey(), sum.getValue());
+    }
+    json.writeEndObject();
+  }
+
   private void problem() throws IOException {
     json.writeObjectFieldStart("problem");
     json.writeStringField("file", layout.problem().file());
     json.writeStringField("objective", layout.problem().maximise() ? "max" : "min");
     json.writeBooleanField("integer", layout.problem().integer());
     texts("indices", layout.problem().indices());
+    texts("keep", layout.problem().cost().keep());
     texts("block_key", layout.names(layout.plan().split()));
     json.writeStringField("family", layout.plan().family());
     json.writeArrayFieldStart("constraints");

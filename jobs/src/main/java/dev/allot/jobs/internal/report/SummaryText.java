@@ -120,6 +120,7 @@ public final class SummaryText {
     if (outcome.hasPlan()) {
       line(text, "Flows", Words.count(outcome.flows().count()) + volume(outcome));
       misses(text, outcome);
+      kept(text, outcome);
     }
     String reused = totals.reused() == 0 ? "" : "; " + Words.count(totals.reused()) + " reused";
     String cells = Words.count(totals.cells(), "cell");
@@ -132,6 +133,14 @@ public final class SummaryText {
     }
     if (!outcome.warnings().isEmpty()) {
       line(text, "Warnings", Words.count(outcome.warnings().size()) + ", listed in the report");
+    }
+  }
+
+  private static void kept(StringBuilder text, RunOutcome outcome) {
+    List<String> sums = new ArrayList<>();
+    outcome.kept().forEach((name, sum) -> sums.add(name + " " + Words.number(sum)));
+    if (!sums.isEmpty()) {
+      line(text, "Sums", String.join("; ", sums));
     }
   }
 

@@ -1,7 +1,9 @@
 package dev.allot.jobs.internal.sink;
 
+import dev.allot.jobs.internal.format.KeptColumn;
 import dev.allot.jobs.internal.format.ResultFiles;
 import dev.allot.jobs.internal.format.ResultLayout;
+import dev.allot.jobs.internal.format.ResultTable;
 import dev.allot.jobs.internal.format.StoredResult;
 import dev.allot.jobs.internal.table.label.Labels;
 import java.io.IOException;
@@ -38,13 +40,20 @@ public record Staging(String folder) implements Serializable {
     TaskContext task = TaskContext.get();
     return task == null
         ? openOnDriver(0, hadoop, layout, labels)
-        : open(task.stageId() + "-" + task.partitionId(), hadoop, layout, labels);
+        : new PartWriter(part(nameOf(task), hadoop), layout, labels);
+  }
+
+  /** Starts a task's flows. {@code labels} goes by the indices, then the kept columns of labels. */
+  public KeptFlowsWriter openFlows(
+      Configuration hadoop, ResultLayout layout, List<KeptColumn> kept, Labels[] labels) {
+    return new KeptFlowsWriter(
+        part(nameOf(TaskContext.get()), hadoop), ResultTable.flows(layout), kept, labels);
   }
 
   /** Parts of one {@code number} count as attempts of one task: a resumed run takes just one. */
   public PartWriter openOnDriver(
       int number, Configuration hadoop, ResultLayout layout, Labels[] labels) {
-    return open("0-" + number, hadoop, layout, labels);
+    return new PartWriter(part("0-" + number, hadoop), layout, labels);
   }
 
   /** Whether a file has a name that a part gives. */
@@ -97,11 +106,15 @@ public record Staging(String folder) implements Serializable {
     return PREFIX + part + SUFFIX;
   }
 
-  private PartWriter open(String task, Configuration hadoop, ResultLayout layout, Labels[] labels) {
+  private static String nameOf(TaskContext task) {
+    return task.stageId() + "-" + task.partitionId();
+  }
+
+  private PartFiles part(String task, Configuration hadoop) {
     String attempt = Long.toHexString(ThreadLocalRandom.current().nextLong());
     try {
       FileSystem files = ResultFiles.fileSystem(new Path(folder), hadoop);
-      return new PartWriter(new PartFiles(files, this, task + "-" + attempt), layout, labels);
+      return new PartFiles(files, this, task + "-" + attempt);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

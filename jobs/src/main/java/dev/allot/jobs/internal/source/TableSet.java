@@ -40,7 +40,7 @@ final class TableSet {
 
   /** One table. It is opened again if its dates turn out to be text. */
   private static final class Member {
-    final TableSpec spec;
+    TableSpec spec;
     final WantedColumns columns;
 
     /** The problem's index behind each label column. */
@@ -58,6 +58,7 @@ final class TableSet {
 
   private record ConstraintMembers(Member rows, @Nullable Member weights, @Nullable Member only) {}
 
+  private final @Nullable Dataset<Row> costFrame;
   private final Member cost;
   private final List<ConstraintMembers> constraints = new ArrayList<>();
 
@@ -73,7 +74,8 @@ final class TableSet {
     this.engine = engine;
     List<Integer> all = IntStream.range(0, problem.indices().size()).boxed().toList();
     TableSpec costSpec = problem.cost().table();
-    cost = add(costSpec, frames.apply(costSpec), TableOpener.costColumns(problem), all);
+    costFrame = frames.apply(costSpec);
+    cost = add(costSpec, costFrame, TableOpener.costColumns(problem), all);
     for (ConstraintSpec constraint : problem.constraints()) {
       Weight weight = constraint.weight();
       TableSpec weights = weight == null ? null : weight.table();
@@ -101,7 +103,10 @@ final class TableSet {
       rows.add(RowJoin.apply(problem.constraints().get(at), own.rows.table, lookups.get(at)));
     }
     return new ProblemTables(
-        CellJoin.apply(problem, cost.table, lookups), List.copyOf(rows), inputs);
+        CellJoin.apply(problem, cost.table, lookups),
+        List.copyOf(rows),
+        inputs,
+        columns -> open(cost.spec, costFrame, columns));
   }
 
   private Member addRows(ConstraintSpec constraint, List<LabelType> costTypes) {
@@ -139,13 +144,15 @@ final class TableSet {
 
   private Member add(
       TableSpec spec, @Nullable Dataset<Row> frame, WantedColumns columns, List<Integer> indices) {
-    Table table =
-        frame == null
-            ? TableOpener.files(spec, columns, inputs, engine)
-            : TableOpener.of(spec, frame, columns, engine);
-    Member member = new Member(spec, columns, indices, table);
+    Member member = new Member(spec, columns, indices, open(spec, frame, columns));
     members.add(member);
     return member;
+  }
+
+  private Table open(TableSpec spec, @Nullable Dataset<Row> frame, WantedColumns columns) {
+    return frame == null
+        ? TableOpener.files(spec, columns, inputs, engine)
+        : TableOpener.of(spec, frame, columns, engine);
   }
 
   private @Nullable SharedValue<LookupTable> share(@Nullable Member lookup) {
@@ -198,12 +205,8 @@ final class TableSet {
       List<String> asWritten = dates.toKeepAsWritten(at);
       if (!asWritten.isEmpty()
           && member.spec.options().keySet().stream().noneMatch(key -> key.startsWith("dates"))) {
-        member.table =
-            TableOpener.files(
-                TableOpener.withDatesAsText(member.spec, asWritten),
-                member.columns,
-                inputs,
-                engine);
+        member.spec = TableOpener.withDatesAsText(member.spec, asWritten);
+        member.table = TableOpener.files(member.spec, member.columns, inputs, engine);
       }
     }
     dates().check();

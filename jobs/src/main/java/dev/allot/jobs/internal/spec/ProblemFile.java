@@ -23,7 +23,8 @@ public final class ProblemFile {
 
   static final List<String> KEYS =
       List.of("indices", "objective", "integer", "tolerance", "cost", "constraints", "tables");
-  static final List<String> COST_KEYS = TableSection.keysWith("value", "capacity", "minimum");
+  static final List<String> COST_KEYS =
+      TableSection.keysWith("value", "capacity", "minimum", "keep");
   static final List<String> TABLE_KEYS = TableSection.keysWith("text", "optional");
 
   private ProblemFile() {}
@@ -93,7 +94,8 @@ public final class ProblemFile {
         SpecChecks.columns(TableSection.read(cost, "cost", folder), indices, cost),
         cost.find("value").map(YamlValue::name).orElse("cost"),
         cost.find("capacity").map(v -> bound(v, cost)).orElse(null),
-        cost.find("minimum").map(v -> bound(v, cost)).orElse(null));
+        cost.find("minimum").map(v -> bound(v, cost)).orElse(null),
+        SpecChecks.keep(cost.find("keep").map(YamlValue::names).orElse(List.of()), indices, cost));
   }
 
   private static ProblemSpec.Bound bound(YamlValue value, YamlSection cost) {

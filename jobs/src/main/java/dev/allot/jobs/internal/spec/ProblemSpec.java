@@ -27,9 +27,13 @@ public record ProblemSpec(
     Map<String, TableSpec> tables)
     implements Serializable {
 
-  /** The cost table and its columns. */
+  /** The cost table and its columns. The flows carry those of {@code keep} too. */
   public record Cost(
-      TableSpec table, String value, @Nullable Bound capacity, @Nullable Bound minimum)
+      TableSpec table,
+      String value,
+      @Nullable Bound capacity,
+      @Nullable Bound minimum,
+      List<String> keep)
       implements Serializable {
 
     /** Refuses a table that has no rows. */

@@ -2,6 +2,7 @@ package dev.allot.jobs.internal.spec;
 
 import dev.allot.jobs.internal.base.Names;
 import dev.allot.jobs.internal.base.Words;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -48,6 +49,34 @@ public final class SpecChecks {
               .formatted(key, Names.quoted(written)));
     }
     return new ProblemSpec.Bound(written, number);
+  }
+
+  /** The cost table's columns that the flows carry too. None may have the name of another. */
+  public static List<String> keep(List<String> written, List<String> indices, Refusals refusals) {
+    List<String> keep = distinct("keep", written, refusals);
+    List<String> own = new ArrayList<>();
+    for (String column : List.of("flow", "unit_cost")) {
+      String name = column;
+      while (positionOf(name, indices) >= 0) {
+        name += "_";
+      }
+      own.add(name);
+    }
+    for (String name : keep) {
+      String fault = null;
+      if (!canNameAColumn(name)) {
+        fault = "cannot name a column. Write keep: [freight, co2].";
+      } else if (positionOf(name, indices) >= 0) {
+        fault = "is an index, and the flows have every index. Leave it out.";
+      } else if (positionOf(name, own) >= 0) {
+        fault =
+            "is the name of a column that the flows always have. Leave it out, or rename it in sql.";
+      }
+      if (fault != null) {
+        throw refusals.of("keep", "keep names %s, which %s".formatted(Names.quoted(name), fault));
+      }
+    }
+    return keep;
   }
 
   public static void constraintCount(int count, Refusals refusals) {

@@ -1,6 +1,7 @@
 package dev.allot.jobs.internal.table;
 
 import dev.allot.jobs.internal.table.label.LabelType;
+import java.io.Serializable;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 
@@ -24,6 +25,19 @@ public sealed interface Table {
   default boolean isFiltered() {
     return !(this instanceof Files files)
         || files.splits().stream().anyMatch(InputSplit::isFiltered);
+  }
+
+  /** The same table, read through other splits. */
+  default Table mapSplits(SplitMapper mapper) {
+    return this instanceof Query query
+        ? new Query(name(), labelTypes(), query.splits().map(mapper::apply))
+        : new Files(
+            name(), labelTypes(), ((Files) this).splits().stream().map(mapper::apply).toList());
+  }
+
+  /** Puts another split in front of one. */
+  interface SplitMapper extends Serializable {
+    InputSplit apply(InputSplit split);
   }
 
   /** Files that Allot decodes itself. The caller assigns the splits to tasks. */

@@ -12,14 +12,21 @@ import java.util.stream.Stream;
  * The columns that are wanted of a table.
  *
  * @param constants numbers that the problem gives in place of a column; none may also name one
+ * @param kept those of the labels that are no index, and only pass to the result
  */
-public record WantedColumns(List<String> labels, List<String> numbers, List<String> constants)
+public record WantedColumns(
+    List<String> labels, List<String> numbers, List<String> constants, List<String> kept)
     implements Serializable {
 
   public WantedColumns {
     labels = List.copyOf(labels);
     numbers = List.copyOf(numbers);
     constants = List.copyOf(constants);
+    kept = List.copyOf(kept);
+  }
+
+  public WantedColumns(List<String> labels, List<String> numbers, List<String> constants) {
+    this(labels, numbers, constants, List.of());
   }
 
   public WantedColumns(List<String> labels, List<String> numbers) {
@@ -38,7 +45,7 @@ public record WantedColumns(List<String> labels, List<String> numbers, List<Stri
                     table.name(), Names.quoted(own.get(at)), labels.get(first), labels.get(at)));
       }
     }
-    return new WantedColumns(own, numbers, constants);
+    return new WantedColumns(own, numbers, constants, kept);
   }
 
   /** The labels, then the numbers. */
@@ -80,7 +87,7 @@ public record WantedColumns(List<String> labels, List<String> numbers, List<Stri
                   Names.quoted(name),
                   Names.suggestion(name, spare),
                   Names.listed(present),
-                  labels.contains(name) && !spare.isEmpty()
+                  labels.contains(name) && !kept.contains(name) && !spare.isEmpty()
                       ? " If one of them is this index, say so: columns: {INDEX: COLUMN}."
                       : ""));
     }

@@ -70,7 +70,8 @@ public final class Samples {
             new TableSpec("cost", costPath, null, Map.of()),
             "cost",
             ProblemSpec.Bound.ofColumn("most"),
-            ProblemSpec.Bound.ofColumn("least")),
+            ProblemSpec.Bound.ofColumn("least"),
+            List.of()),
         List.of(
             constraint("supply", RowKey.of(List.of(0, 1), indices), "<=", 0),
             constraint("demand", RowKey.of(List.of(0, 2), indices), "=", 50)),

@@ -87,7 +87,8 @@ class ProblemFileTest {
                 query,
                 "margin",
                 ProblemSpec.Bound.ofColumn("most"),
-                ProblemSpec.Bound.ofColumn("least")));
+                ProblemSpec.Bound.ofColumn("least"),
+                List.of()));
     TableSpec supply = new TableSpec("s.csv", "hdfs://nn/plans/s.csv", null, Map.of());
     String uri = "s3a://bucket/2024-03-04/demand";
     Map<String, String> options =

@@ -9,6 +9,7 @@ import dev.allot.core.internal.plan.ReductionPlan;
 import dev.allot.jobs.internal.base.BadInput;
 import dev.allot.jobs.internal.base.Storage;
 import dev.allot.jobs.internal.block.notes.InputNotes;
+import dev.allot.jobs.internal.command.solve.keep.KeepJob;
 import dev.allot.jobs.internal.exchange.BlocksRun;
 import dev.allot.jobs.internal.exchange.Pipeline;
 import dev.allot.jobs.internal.format.ResultLayout;
@@ -90,6 +91,7 @@ public final class SolveJob {
   private Published solve(ProblemTables tables, Publication publication) {
     List<String> warnings = new ArrayList<>();
     StoredResult previous = EarlierResults.previousOf(engine, request, warnings);
+    KeepJob keep = problem.cost().keep().isEmpty() ? null : new KeepJob(engine, problem, tables);
     BlocksRun<WriteResult> run =
         solveParts(tables, publication, previous)
             .orElseGet(() -> solveBlocks(tables, publication, previous));
@@ -101,6 +103,11 @@ public final class SolveJob {
         new ResultLayout(problem, plan, tables.cost().labelTypes(), run.keyTypes());
     InputNotes notes = run.notes();
     SpanningTotals.check(engine, tables, layout, publication.staging(), writeResult, notes);
+    if (keep != null && writeResult.hasPlan(request.allowPartial())) {
+      engine.progress().phase("Keeping columns of " + tables.cost().name());
+      keep.run(layout, publication.staging(), writeResult);
+      lap("keep");
+    }
     tables.inputs().confirm(engine.hadoop());
 
     Map<String, Long> counts = notes.counts();

@@ -2,6 +2,7 @@ package dev.allot.jobs.internal.format.summary;
 
 import dev.allot.core.internal.util.ExactSum;
 import java.io.Serializable;
+import java.util.List;
 import java.util.TreeMap;
 
 /** What the report shows of the tables. Its size depends on the problem file alone. */
@@ -15,6 +16,7 @@ public final class Highlights implements Serializable {
   private final Ranking slowest = new Ranking(ROWS);
   private final TreeMap<Integer, OfConstraint> constraints = new TreeMap<>();
   private final TreeMap<Integer, LabelCosts> costs = new TreeMap<>();
+  private final TreeMap<Integer, ExactSum> kept = new TreeMap<>();
 
   /**
    * Rows of one constraint, with their target, total and price.
@@ -51,7 +53,18 @@ public final class Highlights implements Serializable {
     return costs.computeIfAbsent(index, absent -> new LabelCosts());
   }
 
+  /** The sum of flow × value, for the column at this position in {@code keep}. */
+  public ExactSum kept(int column) {
+    return kept.computeIfAbsent(column, absent -> new ExactSum());
+  }
+
+  /** The positions in {@code keep} of the columns that are summed. */
+  public List<Integer> keptNumbers() {
+    return List.copyOf(kept.keySet());
+  }
+
   void addAll(Highlights other) {
+    other.kept.forEach((column, theirs) -> kept(column).add(theirs));
     flows.addAll(other.flows);
     delivered.add(other.delivered);
     slowest.addAll(other.slowest);

@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 
 /** What some tasks wrote and found. Only its list of files grows with the problem. */
@@ -43,6 +44,11 @@ public final class WriteResult implements Serializable {
     return gravest;
   }
 
+  /** Whether flows are published. */
+  public boolean hasPlan(boolean allowPartial) {
+    return status() == SolveStatus.OPTIMAL || (allowPartial && totals.planned() > 0);
+  }
+
   /** Paths within a result, such as {@code flows/part-2-0-5e1f.parquet}. */
   public List<String> files() {
     return Collections.unmodifiableList(files);
@@ -64,6 +70,11 @@ public final class WriteResult implements Serializable {
   /** The totals that were scaled to agree. */
   public Ranking balanced() {
     return balanced;
+  }
+
+  /** Keeps files from being published. */
+  public void removeFiles(List<String> replaced) {
+    files.removeAll(new HashSet<>(replaced));
   }
 
   public void addFiles(List<String> written) {

@@ -8,6 +8,7 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.bytes.BytesUtils;
 import org.apache.parquet.bytes.HeapByteBufferAllocator;
@@ -54,7 +55,7 @@ public final class EncodedColumn {
     range = Statistics.createStats(type);
   }
 
-  /** Each row has its position among {@code entries}. */
+  /** Each row has its position among {@code entries}, or -1 for null if the type is optional. */
   static EncodedColumn ofTexts(PrimitiveType type, byte[][] entries, int[] ids, int rows) {
     EncodedColumn column = new EncodedColumn(type, rows);
     ByteBuffer plain = buffer(Arrays.stream(entries).mapToInt(e -> Integer.BYTES + e.length).sum());
@@ -91,7 +92,7 @@ public final class EncodedColumn {
       if (slots[slot] == 0) {
         if (count == entries.length || (optional && isNaN(value))) {
           EncodedColumn column = new EncodedColumn(type, rows);
-          return column.paged(optional ? bits : null, (from, to) -> column.plain(bits, from, to));
+          return column.paged(at -> isNaN(bits[at]), (from, to) -> column.plain(bits, from, to));
         }
         entries[count++] = value;
         slots[slot] = count;
@@ -130,18 +131,21 @@ public final class EncodedColumn {
     dictionary = compress(entries, 0, plain);
     int width = Math.max(1, BytesUtils.getWidthFromMaxInt(entries - 1));
     BytesInput head = BytesInput.from(new byte[] {(byte) width});
-    return paged(null, (from, to) -> BytesInput.concat(head, runs(ids, from, to, width)));
+    return paged(
+        row -> ids[row] < 0, (from, to) -> BytesInput.concat(head, runs(ids, from, to, width)));
   }
 
-  private EncodedColumn paged(long @Nullable [] withNulls, PageBody body) {
+  private EncodedColumn paged(IntPredicate isNull, PageBody body) {
     try {
       for (int from = 0; from < rows; from += PAGE_ROWS) {
         int count = Math.min(rows - from, PAGE_ROWS);
         BytesInput page = body.of(from, from + count);
         int nulls = 0;
         if (type.isRepetition(Repetition.OPTIONAL)) {
-          nulls = withNulls == null ? 0 : count - (int) (page.size() / Double.BYTES);
-          BytesInput levels = levels(nulls == 0 ? null : withNulls, from, count);
+          for (int row = from; row < from + count; row++) {
+            nulls += isNull.test(row) ? 1 : 0;
+          }
+          BytesInput levels = levels(nulls == 0 ? null : isNull, from, count);
           page = BytesInput.concat(BytesInput.fromInt((int) levels.size()), levels, page);
         }
         pages.add(compress(count, nulls, page));
@@ -190,25 +194,28 @@ public final class EncodedColumn {
   }
 
   /** Definition levels: 1 for a row with a value, 0 for a null. With no nulls they are one run. */
-  private static BytesInput levels(long @Nullable [] withNulls, int from, int count)
+  private static BytesInput levels(@Nullable IntPredicate isNull, int from, int count)
       throws IOException {
-    if (withNulls == null) {
+    if (isNull == null) {
       return BytesInput.concat(
           BytesInput.fromUnsignedVarInt(count << 1), BytesInput.from(new byte[] {1}));
     }
     int[] defined = new int[count];
     for (int row = 0; row < count; row++) {
-      defined[row] = isNaN(withNulls[from + row]) ? 0 : 1;
+      defined[row] = isNull.test(from + row) ? 0 : 1;
     }
     return runs(defined, 0, count, 1);
   }
 
+  /** The values that are not negative. */
   private static BytesInput runs(int[] values, int from, int to, int width) throws IOException {
     RunLengthBitPackingHybridEncoder encoder =
         new RunLengthBitPackingHybridEncoder(
             width, to - from, PAGE_ROWS * Integer.BYTES, new HeapByteBufferAllocator());
     for (int row = from; row < to; row++) {
-      encoder.writeInt(values[row]);
+      if (values[row] >= 0) {
+        encoder.writeInt(values[row]);
+      }
     }
     return encoder.toBytes();
   }

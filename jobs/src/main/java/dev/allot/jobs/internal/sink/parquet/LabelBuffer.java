@@ -8,6 +8,7 @@ import java.util.Arrays;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.apache.parquet.schema.Type.Repetition;
 import org.apache.parquet.schema.Types;
 
 /** Labels, taken as codes. A label becomes a typed value once for each row group that has it. */
@@ -20,9 +21,22 @@ public final class LabelBuffer extends ColumnBuffer {
   private int[] positions = {};
 
   public LabelBuffer(String name, LabelType type, Labels labels) {
-    super(typed(type).named(name));
+    this(name, type, labels, Repetition.REQUIRED);
+  }
+
+  private LabelBuffer(String name, LabelType type, Labels labels, Repetition repetition) {
+    super(typed(type, repetition).named(name));
     this.type = type;
     this.labels = labels;
+  }
+
+  /**
+   * A column in which {@link Labels#EMPTY} is null. Booleans become text, as nulls need a
+   * dictionary.
+   */
+  public static LabelBuffer withNulls(String name, LabelType type, Labels labels) {
+    return new LabelBuffer(
+        name, type == LabelType.BOOLEAN ? LabelType.TEXT : type, labels, Repetition.OPTIONAL);
   }
 
   public void add(int[] source, int from, int count) {
@@ -44,7 +58,7 @@ public final class LabelBuffer extends ColumnBuffer {
       // Readers reject a column of strings that holds other bytes.
       boolean isText = type == LabelType.TEXT && Arrays.stream(dictionary).allMatch(this::isUtf8);
       return EncodedColumn.ofTexts(
-          isText ? schema : typed(LabelType.BINARY).named(schema.getName()),
+          isText ? schema : typed(LabelType.BINARY, schema.getRepetition()).named(schema.getName()),
           Arrays.stream(dictionary).mapToObj(labels::utf8).toArray(byte[][]::new),
           codes,
           size);
@@ -77,6 +91,9 @@ public final class LabelBuffer extends ColumnBuffer {
     int entries = 0;
     for (int row = 0; row < size; row++) {
       int code = codes[row];
+      if (code == Labels.EMPTY) {
+        continue;
+      }
       if (positions[code] == 0) {
         dictionary[entries] = code;
         positions[code] = ++entries;
@@ -107,19 +124,23 @@ public final class LabelBuffer extends ColumnBuffer {
     return labels.number(code);
   }
 
-  private static Types.PrimitiveBuilder<PrimitiveType> typed(LabelType type) {
-    Types.PrimitiveBuilder<PrimitiveType> int32 = Types.required(PrimitiveTypeName.INT32);
+  private static Types.PrimitiveBuilder<PrimitiveType> typed(
+      LabelType type, Repetition repetition) {
+    Types.PrimitiveBuilder<PrimitiveType> int32 =
+        Types.primitive(PrimitiveTypeName.INT32, repetition);
     return switch (type) {
-      case TEXT -> Types.required(PrimitiveTypeName.BINARY).as(LogicalTypeAnnotation.stringType());
-      case BINARY -> Types.required(PrimitiveTypeName.BINARY);
-      case BOOLEAN -> Types.required(PrimitiveTypeName.BOOLEAN);
+      case TEXT ->
+          Types.primitive(PrimitiveTypeName.BINARY, repetition)
+              .as(LogicalTypeAnnotation.stringType());
+      case BINARY -> Types.primitive(PrimitiveTypeName.BINARY, repetition);
+      case BOOLEAN -> Types.primitive(PrimitiveTypeName.BOOLEAN, repetition);
       case INT8 -> int32.as(LogicalTypeAnnotation.intType(Byte.SIZE, true));
       case INT16 -> int32.as(LogicalTypeAnnotation.intType(Short.SIZE, true));
       case INT32 -> int32;
-      case INT64 -> Types.required(PrimitiveTypeName.INT64);
+      case INT64 -> Types.primitive(PrimitiveTypeName.INT64, repetition);
       case DATE -> int32.as(LogicalTypeAnnotation.dateType());
-      case FLOAT -> Types.required(PrimitiveTypeName.FLOAT);
-      case DOUBLE -> Types.required(PrimitiveTypeName.DOUBLE);
+      case FLOAT -> Types.primitive(PrimitiveTypeName.FLOAT, repetition);
+      case DOUBLE -> Types.primitive(PrimitiveTypeName.DOUBLE, repetition);
     };
   }
 }

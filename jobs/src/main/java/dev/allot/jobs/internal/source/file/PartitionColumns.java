@@ -44,7 +44,8 @@ public record PartitionColumns(
         new WantedColumns(
             wanted.labels().stream().filter(name -> !values.containsKey(name)).toList(),
             wanted.numbers().stream().filter(name -> !values.containsKey(name)).toList(),
-            wanted.constants()));
+            wanted.constants(),
+            wanted.kept()));
   }
 
   /** A file opened for the {@link #stored} columns, as one with all that are wanted. */

@@ -1,7 +1,9 @@
 package dev.allot.jobs.internal.source.registry;
 
 import dev.allot.jobs.internal.table.Table;
+import dev.allot.jobs.internal.table.WantedColumns;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * The opened tables of a problem.
@@ -11,11 +13,10 @@ import java.util.List;
  * @param constraints the label columns of each are its key; its number columns are those of {@code
  *     ConstraintColumns}. Rows outside its {@code only} are left out
  * @param inputs the files and versions that they were opened at
+ * @param costWith opens other columns of the cost table, at the same version and with no join
  */
-public record ProblemTables(Table cost, List<Table> constraints, InputLog inputs) {
-
-  /** Tables that no path names. */
-  public ProblemTables(Table cost, List<Table> constraints) {
-    this(cost, constraints, new InputLog());
-  }
-}
+public record ProblemTables(
+    Table cost,
+    List<Table> constraints,
+    InputLog inputs,
+    Function<WantedColumns, Table> costWith) {}

@@ -6,7 +6,6 @@ import dev.allot.jobs.internal.table.InputSplit;
 import dev.allot.jobs.internal.table.Table;
 import dev.allot.jobs.internal.table.label.Labels;
 import java.io.Serializable;
-import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 
 /** An input split whose rows pass through a join. Its label columns are those of the split. */
@@ -20,15 +19,7 @@ record JoinedSplit(InputSplit split, Join join) implements ForwardingSplit {
 
   /** The table with the join on each of its splits. */
   static Table all(Table table, Join join) {
-    if (table instanceof Table.Query query) {
-      return new Table.Query(
-          table.name(),
-          table.labelTypes(),
-          query.splits().map(split -> new JoinedSplit(split, join)));
-    }
-    Stream<InputSplit> splits =
-        ((Table.Files) table).splits().stream().map(split -> new JoinedSplit(split, join));
-    return new Table.Files(table.name(), table.labelTypes(), splits.toList());
+    return table.mapSplits(split -> new JoinedSplit(split, join));
   }
 
   @Override

@@ -198,7 +198,10 @@ class RepeatabilityTest {
             0,
             blockCells),
         new ProblemTables(
-            new Table.Files(cost.name(), cost.labelTypes(), splits), tables.constraints()));
+            new Table.Files(cost.name(), cost.labelTypes(), splits),
+            tables.constraints(),
+            tables.inputs(),
+            tables.costWith()));
     assertThat(OPENED).as("reads of the cost table's pieces").hasValue(splits.size());
   }
 }
