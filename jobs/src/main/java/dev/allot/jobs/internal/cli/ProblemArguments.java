@@ -33,6 +33,6 @@ final class ProblemArguments {
   ProblemSpec read(Engine engine) {
     return text == null
         ? ProblemFile.read(file, settings, engine.hadoop())
-        : ProblemFile.parse(text, Locations.parse(file), settings);
+        : ProblemFile.parse(text, Locations.parse(file), settings, engine.hadoop());
   }
 }

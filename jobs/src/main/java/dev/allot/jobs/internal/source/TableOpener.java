@@ -13,6 +13,7 @@ import dev.allot.jobs.internal.source.sql.CatalogTables;
 import dev.allot.jobs.internal.source.sql.Frames;
 import dev.allot.jobs.internal.source.sql.QueryTable;
 import dev.allot.jobs.internal.source.sql.SqlQuery;
+import dev.allot.jobs.internal.source.sql.ViewChanges;
 import dev.allot.jobs.internal.spark.Engine;
 import dev.allot.jobs.internal.spec.ConstraintSpec;
 import dev.allot.jobs.internal.spec.ProblemSpec;
@@ -40,9 +41,14 @@ public final class TableOpener {
   public static ProblemTables open(ProblemSpec problem, Engine engine) {
     CatalogTables catalog = new CatalogTables(engine);
     InputLog inputs = new InputLog();
+    ViewChanges changes = new ViewChanges(problem, inputs, engine);
     TableSet tables =
         new TableSet(
-            problem, table -> frameOf(table, problem, catalog, inputs, engine), inputs, engine);
+            problem,
+            table -> frameOf(table, problem, catalog, inputs, changes, engine),
+            inputs,
+            engine);
+    changes.confirm();
     inputs.noteCatalog(catalog.confirm());
     return tables.join();
   }
@@ -89,12 +95,17 @@ public final class TableOpener {
   }
 
   private static @Nullable Dataset<Row> frameOf(
-      TableSpec table, ProblemSpec problem, CatalogTables catalog, InputLog inputs, Engine engine) {
+      TableSpec table,
+      ProblemSpec problem,
+      CatalogTables catalog,
+      InputLog inputs,
+      ViewChanges changes,
+      Engine engine) {
     if (table.frameNumber().isPresent()) {
       return engine.frame(table.frameNumber().getAsInt());
     }
     if (table.sql() != null) {
-      return SqlQuery.run(table, problem, catalog, inputs, engine);
+      return SqlQuery.run(table, problem, catalog, inputs, changes, engine);
     }
     return table.catalogName() == null ? null : catalog.read(table);
   }

@@ -7,6 +7,7 @@ import dev.allot.jobs.internal.spark.Engine;
 import dev.allot.jobs.internal.spark.SharedValue;
 import dev.allot.jobs.internal.spec.ConstraintSpec;
 import dev.allot.jobs.internal.spec.ProblemSpec;
+import dev.allot.jobs.internal.spec.TableChange;
 import dev.allot.jobs.internal.spec.TableSpec;
 import dev.allot.jobs.internal.spec.Weight;
 import dev.allot.jobs.internal.table.BatchReader;
@@ -14,6 +15,9 @@ import dev.allot.jobs.internal.table.RowBatch;
 import dev.allot.jobs.internal.table.SplitPlanner;
 import dev.allot.jobs.internal.table.Table;
 import dev.allot.jobs.internal.table.WantedColumns;
+import dev.allot.jobs.internal.table.change.ChangePlan;
+import dev.allot.jobs.internal.table.change.ChangedTable;
+import dev.allot.jobs.internal.table.change.UsableKeys;
 import dev.allot.jobs.internal.table.join.CellJoin;
 import dev.allot.jobs.internal.table.join.ConstraintLookups;
 import dev.allot.jobs.internal.table.join.LookupTable;
@@ -21,7 +25,9 @@ import dev.allot.jobs.internal.table.join.RowJoin;
 import dev.allot.jobs.internal.table.label.LabelType;
 import dev.allot.jobs.internal.table.label.Labels;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
@@ -38,9 +44,10 @@ final class TableSet {
   private final Engine engine;
   private final List<Member> members = new ArrayList<>();
 
-  /** One table. It is opened again if its dates turn out to be text. */
+  /** One table, or rows appended to one. It is opened again if its dates turn out to be text. */
   private static final class Member {
     TableSpec spec;
+    final @Nullable Dataset<Row> frame;
     final WantedColumns columns;
 
     /** The problem's index behind each label column. */
@@ -48,17 +55,31 @@ final class TableSet {
 
     Table table;
 
-    Member(TableSpec spec, WantedColumns columns, List<Integer> indices, Table table) {
+    /** With changes: its own plan, then that of each member that is appended to it. */
+    final Map<Member, ChangePlan> parts = new LinkedHashMap<>();
+
+    Member(
+        TableSpec spec,
+        @Nullable Dataset<Row> frame,
+        WantedColumns columns,
+        List<Integer> indices,
+        Table table) {
       this.spec = spec;
+      this.frame = frame;
       this.columns = columns;
       this.indices = indices;
       this.table = table;
+    }
+
+    /** Its columns once the changes are made. */
+    WantedColumns wanted() {
+      ChangePlan plan = parts.get(this);
+      return plan == null ? columns : plan.wanted();
     }
   }
 
   private record ConstraintMembers(Member rows, @Nullable Member weights, @Nullable Member only) {}
 
-  private final @Nullable Dataset<Row> costFrame;
   private final Member cost;
   private final List<ConstraintMembers> constraints = new ArrayList<>();
 
@@ -74,8 +95,7 @@ final class TableSet {
     this.engine = engine;
     List<Integer> all = IntStream.range(0, problem.indices().size()).boxed().toList();
     TableSpec costSpec = problem.cost().table();
-    costFrame = frames.apply(costSpec);
-    cost = add(costSpec, costFrame, TableOpener.costColumns(problem), all);
+    cost = add(costSpec, frames.apply(costSpec), TableOpener.costColumns(problem), all);
     for (ConstraintSpec constraint : problem.constraints()) {
       Weight weight = constraint.weight();
       TableSpec weights = weight == null ? null : weight.table();
@@ -93,8 +113,9 @@ final class TableSet {
   }
 
   ProblemTables join() {
-    refuseEmptyTables();
     agreeOnDates();
+    makeChanges();
+    refuseEmptyTables();
     List<ConstraintLookups> lookups = new ArrayList<>();
     List<Table> rows = new ArrayList<>();
     for (int at = 0; at < constraints.size(); at++) {
@@ -103,19 +124,16 @@ final class TableSet {
       rows.add(RowJoin.apply(problem.constraints().get(at), own.rows.table, lookups.get(at)));
     }
     return new ProblemTables(
-        CellJoin.apply(problem, cost.table, lookups),
-        List.copyOf(rows),
-        inputs,
-        columns -> open(cost.spec, costFrame, columns));
+        CellJoin.apply(problem, cost.table, lookups), List.copyOf(rows), inputs, this::costWith);
   }
 
   private Member addRows(ConstraintSpec constraint, List<LabelType> costTypes) {
     TableSpec spec = constraint.table();
     WantedColumns columns = TableOpener.columns(problem, constraint);
-    if (spec.isAbsent()) {
+    if (spec.isAbsent() || spec.changes().hasKeysOfCells()) {
       List<LabelType> types = constraint.by().stream().map(costTypes::get).toList();
       return new Member(
-          spec, columns, constraint.by(), new Table.Files(spec.name(), types, List.of()));
+          spec, null, columns, constraint.by(), new Table.Files(spec.name(), types, List.of()));
     }
     return add(spec, frames.apply(spec), columns, constraint.by());
   }
@@ -126,14 +144,7 @@ final class TableSet {
   private Member addLookup(
       TableSpec spec, List<String> names, List<Integer> indices, List<String> numbers) {
     Dataset<Row> frame = frames.apply(spec);
-    List<String> present =
-        frame != null
-            ? List.of(frame.columns())
-            : ColumnNames.of(
-                TableOpener.withOwnNamesInOptions(spec),
-                inputs.list(spec, engine.hadoop()),
-                new WantedColumns(names, numbers).asNamedIn(spec),
-                engine);
+    List<String> present = columnsOf(spec, frame, new WantedColumns(names, numbers));
     List<String> key = ColumnNames.keyOf(spec, names, present);
     return add(
         spec,
@@ -142,9 +153,96 @@ final class TableSet {
         key.stream().map(name -> indices.get(names.indexOf(name))).toList());
   }
 
+  private List<String> columnsOf(
+      TableSpec spec, @Nullable Dataset<Row> frame, WantedColumns likely) {
+    return frame != null
+        ? List.of(frame.columns())
+        : ColumnNames.of(
+            TableOpener.withOwnNamesInOptions(spec),
+            inputs.list(spec, engine.hadoop()),
+            likely.asNamedIn(spec),
+            engine);
+  }
+
   private Member add(
       TableSpec spec, @Nullable Dataset<Row> frame, WantedColumns columns, List<Integer> indices) {
-    Member member = new Member(spec, columns, indices, open(spec, frame, columns));
+    if (spec.changes().isEmpty()) {
+      return addMember(spec, frame, columns, indices);
+    }
+    ChangePlan plan = ChangePlan.of(spec, columns, 0);
+    Member member = openPart(spec, frame, plan, indices);
+    member.parts.put(member, plan);
+    List<TableChange> changes = spec.changes().inOrder();
+    for (int at = 0; at < changes.size(); at++) {
+      if (changes.get(at) instanceof TableChange.AppendRows append) {
+        ChangePlan later = ChangePlan.of(spec, columns, at);
+        member.parts.put(
+            append.naming(
+                () -> openPart(append.rows(), frames.apply(append.rows()), later, indices)),
+            later);
+      }
+    }
+    return member;
+  }
+
+  private Member openPart(
+      TableSpec spec, @Nullable Dataset<Row> frame, ChangePlan plan, List<Integer> indices) {
+    if (plan.needsMoreColumns()) {
+      boolean isMatrix = "matrix".equals(spec.options().get("layout"));
+      plan.checkColumns(
+          spec.name(), isMatrix ? plan.wanted().all() : columnsOf(spec, frame, plan.wanted()));
+    }
+    return addMember(spec, frame, plan.stored(), indices);
+  }
+
+  /**
+   * The cost table comes first, since the keys of its cells are those that are left after its
+   * changes.
+   */
+  private void makeChanges() {
+    for (Member member : members) {
+      if (!member.parts.isEmpty()) {
+        List<ChangedTable.TablePart> parts = new ArrayList<>();
+        member.parts.forEach(
+            (part, plan) -> parts.add(new ChangedTable.TablePart(part.table, plan)));
+        member.table = ChangedTable.of(member.spec, parts, inputs::warn, engine);
+      }
+    }
+    for (int at = 0; at < constraints.size(); at++) {
+      Member rows = constraints.get(at).rows;
+      if (rows.spec.changes().hasKeysOfCells()) {
+        ChangePlan plan = ChangePlan.of(rows.spec, rows.columns, 0);
+        plan.checkColumns(rows.spec.name(), rows.columns.labels());
+        Table keys =
+            UsableKeys.of(
+                rows.spec.name(),
+                problem.constraints().get(at).key(),
+                cost.table,
+                cost.wanted(),
+                engine);
+        rows.table =
+            ChangedTable.of(
+                rows.spec, List.of(new ChangedTable.TablePart(keys, plan)), inputs::warn, engine);
+      }
+    }
+  }
+
+  private Table costWith(WantedColumns columns) {
+    if (cost.parts.isEmpty()) {
+      return open(cost.spec, cost.frame, columns);
+    }
+    List<ChangedTable.TablePart> parts = new ArrayList<>();
+    cost.parts.forEach(
+        (part, plan) -> {
+          ChangePlan other = plan.forColumns(cost.spec, columns);
+          parts.add(new ChangedTable.TablePart(open(part.spec, part.frame, other.stored()), other));
+        });
+    return ChangedTable.unchecked(cost.spec.name(), parts, engine);
+  }
+
+  private Member addMember(
+      TableSpec spec, @Nullable Dataset<Row> frame, WantedColumns columns, List<Integer> indices) {
+    Member member = new Member(spec, frame, columns, indices, open(spec, frame, columns));
     members.add(member);
     return member;
   }
@@ -158,7 +256,7 @@ final class TableSet {
   private @Nullable SharedValue<LookupTable> share(@Nullable Member lookup) {
     return lookup == null
         ? null
-        : LookupTable.share(lookup.spec, lookup.columns, lookup.table, engine);
+        : LookupTable.share(lookup.spec, lookup.wanted(), lookup.table, engine);
   }
 
   /**
@@ -183,8 +281,8 @@ final class TableSet {
 
   private boolean hasNoRows(Member query) {
     SharedValue<Configuration> hadoop = engine.sharedHadoop();
-    int labels = query.columns.labels().size();
-    int numbers = query.columns.numbers().size();
+    int labels = query.wanted().labels().size();
+    int numbers = query.wanted().numbers().size();
     JavaRDD<Integer> firstBatches =
         SplitPlanner.plan(engine, List.of(query.table), rows -> engine.cores(), Integer.MAX_VALUE)
             .map(SplitPlanner.TableSplit::split)
@@ -228,7 +326,7 @@ final class TableSet {
     for (Member member : members) {
       dates.add(
           member.table,
-          member.columns.labels(),
+          member.columns.labels().subList(0, member.indices.size()),
           member.indices.stream().map(domains::find).toList());
     }
     return dates;

@@ -7,7 +7,6 @@ import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.apache.hadoop.fs.Path;
 
 /** Reads one constraint of the problem file into a {@link ConstraintBuilder}. */
 final class ConstraintSection {
@@ -37,7 +36,7 @@ final class ConstraintSection {
 
   private ConstraintSection() {}
 
-  static ConstraintSpec read(YamlSection section, List<String> indices, Path folder) {
+  static ConstraintSpec read(YamlSection section, List<String> indices) {
     String name = section.get("name").name();
     String sense = section.find("sense").map(ConstraintSection::sense).orElse("=");
     String listKey = section.oneOf("by", "sum_over");
@@ -46,7 +45,7 @@ final class ConstraintSection {
     section.find("inflow").ifPresent(v -> side(v, builder::inflow));
     section.find("outflow").ifPresent(v -> side(v, builder::outflow));
     if (TableSection.isGiven(section)) {
-      builder.table(TableSection.read(section, name, folder));
+      builder.table(TableSection.read(section, name));
     } else if (section.find("amount").isEmpty()) {
       throw section.of(
           "name",
@@ -58,8 +57,8 @@ final class ConstraintSection {
     section.find("amount").ifPresent(v -> builder.amount(number(v, ConstraintBuilder::badAmount)));
     section.find("supply").ifPresent(v -> builder.supply(v.name()));
     section.find("demand").ifPresent(v -> builder.demand(v.name()));
-    section.find("weight").ifPresent(v -> builder.weight(weight(v, name, folder)));
-    section.find("only").ifPresent(v -> builder.only(only(v, name, folder)));
+    section.find("weight").ifPresent(v -> builder.weight(weight(v, name)));
+    section.find("only").ifPresent(v -> builder.only(only(v, name)));
     section.find("penalty").ifPresent(v -> penalty(v, sense, builder));
     section.find("lots").ifPresent(v -> lots(v, builder));
     section.find("missing").ifPresent(v -> builder.missing(Missing.named(v.text(), section)));
@@ -79,7 +78,7 @@ final class ConstraintSection {
     value.entries().forEach((name, index) -> builder.accept(name, index.name()));
   }
 
-  private static Weight weight(YamlValue value, String owner, Path folder) {
+  private static Weight weight(YamlValue value, String owner) {
     if (!value.isMapping()) {
       if (!value.isQuotedLiteral() && value.number().isPresent()) {
         throw value.refusal(
@@ -91,16 +90,16 @@ final class ConstraintSection {
     YamlSection section = new YamlSection(value, "the weight of " + owner, WEIGHT_KEYS);
     return new Weight(
         section.find("value").map(YamlValue::name).orElse("weight"),
-        TableSection.read(section, "the weight of " + owner, folder),
+        TableSection.read(section, "the weight of " + owner),
         section.find("default").map(v -> number(v, ConstraintBuilder::badDefault)).orElse(null));
   }
 
-  private static TableSpec only(YamlValue value, String owner, Path folder) {
+  private static TableSpec only(YamlValue value, String owner) {
     if (!value.isMapping()) {
       throw value.refusal("only must be a table of keys. Write only: {path: FILE}.");
     }
     String title = "only of " + owner;
-    return TableSection.read(new YamlSection(value, title, ONLY_KEYS), title, folder);
+    return TableSection.read(new YamlSection(value, title, ONLY_KEYS), title);
   }
 
   private static void lots(YamlValue value, ConstraintBuilder builder) {

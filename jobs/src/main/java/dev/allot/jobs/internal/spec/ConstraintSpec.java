@@ -40,6 +40,16 @@ public record ConstraintSpec(
         .toList();
   }
 
+  ConstraintSpec withRows(TableSpec rows, Target amounts) {
+    return new ConstraintSpec(
+        name, key, sense, rows, amounts, weight, only, under, over, missing, sumsDuplicates, lots);
+  }
+
+  ConstraintSpec withLookups(@Nullable Weight weights, @Nullable TableSpec keys) {
+    return new ConstraintSpec(
+        name, key, sense, table, target, weights, keys, under, over, missing, sumsDuplicates, lots);
+  }
+
   /** The indices that it keeps; in a balance, those of the inflow side. */
   public List<Integer> by() {
     return key.by();

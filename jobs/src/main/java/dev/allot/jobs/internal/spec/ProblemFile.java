@@ -1,11 +1,7 @@
 package dev.allot.jobs.internal.spec;
 
 import dev.allot.core.internal.model.Limits;
-import dev.allot.jobs.internal.base.BadInput;
-import dev.allot.jobs.internal.base.Locations;
 import dev.allot.jobs.internal.base.Names;
-import java.io.FileNotFoundException;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -14,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
 /** Reads a problem file, and makes every check that needs no table. */
@@ -22,7 +17,16 @@ public final class ProblemFile {
   static final int MOST_TABLES = 100;
 
   static final List<String> KEYS =
-      List.of("indices", "objective", "integer", "tolerance", "cost", "constraints", "tables");
+      List.of(
+          "indices",
+          "objective",
+          "integer",
+          "tolerance",
+          "cost",
+          "constraints",
+          "tables",
+          "extends",
+          "changes");
   static final List<String> COST_KEYS =
       TableSection.keysWith("value", "capacity", "minimum", "keep");
   static final List<String> TABLE_KEYS = TableSection.keysWith("text", "optional");
@@ -32,48 +36,39 @@ public final class ProblemFile {
   /** Reads the file at a path or Hadoop URI; {@code settings} fill its {@code ${name}}. */
   public static ProblemSpec read(
       String pathOrUri, Map<String, String> settings, Configuration hadoop) {
-    Path file;
-    String text;
-    try {
-      Path given = Locations.parse(pathOrUri);
-      FileSystem files = Locations.fileSystem(given, hadoop);
-      file = files.makeQualified(given);
-      text = textOf(files, file, pathOrUri);
-    } catch (IOException | IllegalArgumentException e) {
-      throw Locations.unreadable(pathOrUri, e);
-    }
-    return parse(text, file, settings);
+    return of(ProblemChain.read(pathOrUri, new Variables(settings), hadoop));
   }
 
   /** Reads a problem's text as if it stood in {@code file}, a full URI. */
   public static ProblemSpec parse(String text, Path file, Map<String, String> settings) {
-    String name = file.getName();
-    YamlValue root =
-        new YamlValue(name, new Variables(settings), "a problem", 1, ProblemText.parse(text, name));
-    YamlSection problem = new YamlSection(root, "the problem", KEYS);
-    Path folder = file.getParent();
+    return parse(text, file, settings, new Configuration());
+  }
+
+  /** The same, with the Hadoop through which to read a file that it extends. */
+  public static ProblemSpec parse(
+      String text, Path file, Map<String, String> settings, Configuration hadoop) {
+    return of(ProblemChain.parse(text, file, new Variables(settings), hadoop));
+  }
+
+  private static ProblemSpec of(ProblemChain chain) {
+    YamlSection problem = chain.merged();
     List<String> indices = SpecChecks.indices(problem.get("indices").names(), problem);
+    Scenario scenario =
+        new Scenario(
+            indices,
+            cost(problem.get("cost"), indices),
+            constraints(chain, indices),
+            tables(chain, indices));
+    chain.changes().forEach(change -> scenario.add(new ChangeSection(change)));
     return new ProblemSpec(
-        file.toString(),
+        chain.file().toString(),
         indices,
         problem.find("objective").map(ProblemFile::maximises).orElse(false),
         problem.find("integer").map(YamlValue::isTrue).orElse(false),
         problem.find("tolerance").map(v -> tolerance(v, problem)).orElse(Limits.DEFAULT_TOLERANCE),
-        cost(problem.get("cost"), indices, folder),
-        constraints(problem, indices, folder),
-        problem.find("tables").map(tables -> tables(tables, indices, folder)).orElse(Map.of()));
-  }
-
-  private static String textOf(FileSystem files, Path file, String name) throws IOException {
-    try {
-      if (files.getFileStatus(file).isDirectory()) {
-        throw new BadInput(name + " is a folder. Name the problem file in it.");
-      }
-    } catch (FileNotFoundException e) {
-      throw new BadInput(
-          "The problem file %s does not exist (looked for %s).".formatted(name, file));
-    }
-    return ProblemText.read(files, file, name);
+        scenario.cost(),
+        scenario.constraints(),
+        scenario.tables());
   }
 
   private static boolean maximises(YamlValue value) {
@@ -88,10 +83,10 @@ public final class ProblemFile {
     return SpecChecks.tolerance(share, problem);
   }
 
-  private static ProblemSpec.Cost cost(YamlValue value, List<String> indices, Path folder) {
+  private static ProblemSpec.Cost cost(YamlValue value, List<String> indices) {
     YamlSection cost = new YamlSection(value, "cost", COST_KEYS);
     return new ProblemSpec.Cost(
-        SpecChecks.columns(TableSection.read(cost, "cost", folder), indices, cost),
+        SpecChecks.columns(TableSection.read(cost, "cost"), indices, cost),
         cost.find("value").map(YamlValue::name).orElse("cost"),
         cost.find("capacity").map(v -> bound(v, cost)).orElse(null),
         cost.find("minimum").map(v -> bound(v, cost)).orElse(null),
@@ -105,24 +100,26 @@ public final class ProblemFile {
             Names.fold(value.key()), value.name(), value.number().getAsDouble(), cost);
   }
 
-  private static List<ConstraintSpec> constraints(
-      YamlSection problem, List<String> indices, Path folder) {
-    List<YamlValue> items = problem.get("constraints").items();
-    SpecChecks.constraintCount(items.size(), problem);
+  private static List<ConstraintSpec> constraints(ProblemChain chain, List<String> indices) {
+    List<YamlSection> sections = chain.constraints();
+    SpecChecks.constraintCount(sections.size(), chain.merged());
     List<ConstraintSpec> constraints = new ArrayList<>();
-    for (YamlValue item : items) {
-      YamlSection section = new YamlSection(item, "a constraint", ConstraintSection.KEYS);
-      ConstraintSpec constraint = ConstraintSection.read(section, indices, folder);
+    for (YamlSection section : sections) {
+      ConstraintSpec constraint = ConstraintSection.read(section, indices);
       constraints.add(SpecChecks.newlyNamed(constraint, constraints, section));
     }
     return List.copyOf(constraints);
   }
 
-  private static Map<String, TableSpec> tables(YamlValue value, List<String> indices, Path folder) {
-    Map<String, YamlValue> entries = value.entries();
+  private static Map<String, TableSpec> tables(ProblemChain chain, List<String> indices) {
+    Map<String, YamlValue> entries = chain.tables();
     if (entries.size() > MOST_TABLES) {
-      throw value.refusal(
-          "there are %d tables, more than the limit of %d.".formatted(entries.size(), MOST_TABLES));
+      throw chain
+          .merged()
+          .of(
+              "tables",
+              "there are %d tables, more than the limit of %d."
+                  .formatted(entries.size(), MOST_TABLES));
     }
     Map<String, TableSpec> tables = new LinkedHashMap<>();
     Set<String> seen = new HashSet<>();
@@ -134,8 +131,7 @@ public final class ProblemFile {
                     .formatted(Names.quoted(name)));
           }
           YamlSection table = new YamlSection(entry, "the table " + name, TABLE_KEYS);
-          tables.put(
-              name, SpecChecks.columns(TableSection.read(table, name, folder), indices, table));
+          tables.put(name, SpecChecks.columns(TableSection.read(table, name), indices, table));
         });
     return Collections.unmodifiableMap(tables);
   }

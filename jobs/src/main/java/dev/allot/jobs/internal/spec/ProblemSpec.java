@@ -49,6 +49,10 @@ public record ProblemSpec(
           .toList();
     }
 
+    Cost withTable(TableSpec other, @Nullable Bound most, @Nullable Bound least) {
+      return new Cost(other, value, most, least, keep);
+    }
+
     /** Those of the capacity and the minimum that are given. */
     public Stream<Bound> bounds() {
       return Stream.of(capacity, minimum).filter(Objects::nonNull);

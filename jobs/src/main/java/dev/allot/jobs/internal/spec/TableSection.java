@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.apache.hadoop.fs.Path;
 
 /** Reads the keys that say where a table is and how its files are written. */
 final class TableSection {
@@ -44,7 +43,7 @@ final class TableSection {
   }
 
   /** The keys of its {@code columns} are as written, for {@link SpecChecks#columns} to check. */
-  static TableSpec read(YamlSection section, String owner, Path folder) {
+  static TableSpec read(YamlSection section, String owner) {
     Map<String, String> options = Map.copyOf(options(section));
     Map<String, String> columns =
         section.find("columns").map(TableSection::columns).orElse(Map.of());
@@ -52,8 +51,7 @@ final class TableSection {
     String key = section.oneOf("path", "sql", "table");
     YamlValue source = section.get(key);
     if (key.equals("path")) {
-      return new TableSpec(
-          source.text(), glob(source, folder), null, null, options, columns, optional);
+      return new TableSpec(source.text(), glob(source), null, null, options, columns, optional);
     }
     if (!options.isEmpty()) {
       throw source.refusal(
@@ -73,9 +71,9 @@ final class TableSection {
             "the table " + source.text(), null, null, source.text(), options, columns, optional);
   }
 
-  private static String glob(YamlValue path, Path folder) {
+  private static String glob(YamlValue path) {
     try {
-      return Locations.resolve(folder, path.text(Locations::escape));
+      return Locations.resolve(path.folder(), path.text(Locations::escape));
     } catch (IllegalArgumentException e) {
       throw path.refusal(Names.quoted(path.text()) + " is no path or URI: " + e.getMessage());
     }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param options how to read its files: {@code format} and the like
  * @param columns the table's own name for each index that it calls otherwise
  * @param optional whether it may have no rows
+ * @param changes what a scenario does to its rows
  */
 public record TableSpec(
     String name,
@@ -24,8 +25,22 @@ public record TableSpec(
     @Nullable String catalogName,
     Map<String, String> options,
     Map<String, String> columns,
-    boolean optional)
+    boolean optional,
+    TableChanges changes)
     implements Serializable {
+
+  /** A table that no scenario changes. */
+  public TableSpec(
+      String name,
+      @Nullable String path,
+      @Nullable String sql,
+      @Nullable String catalogName,
+      Map<String, String> options,
+      Map<String, String> columns,
+      boolean optional) {
+    this(name, path, sql, catalogName, options, columns, optional, TableChanges.NONE);
+  }
+
   private static final String FRAME = "dataframe";
 
   /** Files or a query that must have rows, and whose columns have the indices' names. */
@@ -59,15 +74,23 @@ public record TableSpec(
   }
 
   public boolean isAbsent() {
-    return path == null && sql == null && catalogName == null && frameNumber().isEmpty();
+    return path == null
+        && sql == null
+        && catalogName == null
+        && frameNumber().isEmpty()
+        && !changes.hasKeysOfCells();
   }
 
   public TableSpec withOptions(Map<String, String> others) {
-    return new TableSpec(name, path, sql, catalogName, others, columns, optional);
+    return new TableSpec(name, path, sql, catalogName, others, columns, optional, changes);
   }
 
   TableSpec withColumns(Map<String, String> others) {
-    return new TableSpec(name, path, sql, catalogName, options, others, optional);
+    return new TableSpec(name, path, sql, catalogName, options, others, optional, changes);
+  }
+
+  TableSpec withChanges(TableChanges others) {
+    return new TableSpec(name, path, sql, catalogName, options, columns, optional, others);
   }
 
   /** What this table calls an index. */

@@ -49,6 +49,11 @@ final class YamlSection implements Refusals {
     return find(key).orElse(whole).refusal(message);
   }
 
+  /** Takes from {@code base} each key that it does not have itself. */
+  void inherit(YamlSection base) {
+    base.values.forEach(values::putIfAbsent);
+  }
+
   Optional<YamlValue> find(String key) {
     return Optional.ofNullable(values.get(key));
   }

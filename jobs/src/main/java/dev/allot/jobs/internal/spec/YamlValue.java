@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import org.apache.hadoop.fs.Path;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;
 import org.snakeyaml.engine.v2.nodes.NodeTuple;
@@ -17,10 +18,11 @@ import org.snakeyaml.engine.v2.nodes.SequenceNode;
 /**
  * A value of the problem file, which knows where it stands.
  *
+ * @param folder that of its file, to which its paths are relative
  * @param key what messages call it
  * @param line the line of its key
  */
-record YamlValue(String file, Variables settings, String key, int line, Node node) {
+record YamlValue(String file, Path folder, Variables settings, String key, int line, Node node) {
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?([0-9]+(\\.[0-9]*)?|\\.[0-9]+)([eE][+-]?[0-9]+)?");
   private static final Pattern SMART_QUOTED =
@@ -82,7 +84,11 @@ record YamlValue(String file, Variables settings, String key, int line, Node nod
 
   /** The number, if the text spells one. */
   OptionalDouble number() {
-    String text = text().strip();
+    return numberIn(text());
+  }
+
+  static OptionalDouble numberIn(String written) {
+    String text = written.strip();
     if (List.of("inf", ".inf", "infinity").contains(Names.fold(text))) {
       return OptionalDouble.of(Double.POSITIVE_INFINITY);
     }
@@ -137,7 +143,8 @@ record YamlValue(String file, Variables settings, String key, int line, Node nod
   }
 
   private YamlValue child(String name, Node place, Node value) {
-    return new YamlValue(file, settings, name, ProblemText.line(place.getStartMark()), value);
+    return new YamlValue(
+        file, folder, settings, name, ProblemText.line(place.getStartMark()), value);
   }
 
   private String marked() {

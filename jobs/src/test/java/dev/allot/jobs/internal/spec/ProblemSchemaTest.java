@@ -24,6 +24,9 @@ class ProblemSchemaTest {
         Arguments.of("/definitions/sides", ConstraintSection.PENALTY_KEYS),
         Arguments.of("/definitions/lots", ConstraintSection.LOTS_KEYS),
         Arguments.of("/definitions/weights", ConstraintSection.WEIGHT_KEYS),
+        Arguments.of("/definitions/change", ChangeSection.KEYS),
+        Arguments.of("/definitions/range", ChangeSection.RANGE_KEYS),
+        Arguments.of("/definitions/appended", ChangeSection.APPEND_KEYS),
         Arguments.of("/definitions/only", ConstraintSection.ONLY_KEYS),
         Arguments.of("/properties/tables/additionalProperties", ProblemFile.TABLE_KEYS));
   }

@@ -29,6 +29,7 @@ record OutputGuard(FileSystem files, Path out) {
     List<TableSpec> tables = new ArrayList<>(problem.tables().values());
     tables.add(problem.cost().table());
     problem.constraints().forEach(constraint -> tables.addAll(constraint.tables()));
+    List.copyOf(tables).forEach(table -> tables.addAll(table.changes().appended()));
     for (TableSpec table : tables) {
       if (table.path() != null) {
         checkInput(table.path(), "the input " + table.name(), defaultFs);

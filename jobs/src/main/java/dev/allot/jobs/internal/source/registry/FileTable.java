@@ -11,14 +11,12 @@ import dev.allot.jobs.internal.spark.Engine;
 import dev.allot.jobs.internal.spark.Parallel;
 import dev.allot.jobs.internal.spark.SerializedRdds;
 import dev.allot.jobs.internal.spark.SharedValue;
-import dev.allot.jobs.internal.table.BatchReader;
 import dev.allot.jobs.internal.table.DataFile;
-import dev.allot.jobs.internal.table.ForwardingSplit;
 import dev.allot.jobs.internal.table.InputSplit;
+import dev.allot.jobs.internal.table.RetypedSplit;
 import dev.allot.jobs.internal.table.Table;
 import dev.allot.jobs.internal.table.WantedColumns;
 import dev.allot.jobs.internal.table.label.LabelType;
-import dev.allot.jobs.internal.table.label.Labels;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +24,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaRDD;
-import org.jspecify.annotations.Nullable;
 
 /** Makes one table of Parquet and CSV files, whose schemas may differ. */
 public final class FileTable {
@@ -65,7 +62,7 @@ public final class FileTable {
     for (OpenedFile file : filled) {
       boolean retyped = !file.labelTypes().equals(types);
       for (InputSplit split : file.splits()) {
-        splits.add(retyped ? new Retyped(split, file.labelTypes(), types) : split);
+        splits.add(retyped ? new RetypedSplit(split, file.labelTypes(), types) : split);
       }
     }
     return new Table.Files(name, types, splits);
@@ -117,21 +114,5 @@ public final class FileTable {
         files.stream().map(file -> file.labelTypes().get(column)).distinct().sorted().toList();
     boolean agree = types.size() == 1 || types.stream().allMatch(LabelType::isInteger);
     return agree && !types.isEmpty() ? types.get(types.size() - 1) : LabelType.TEXT;
-  }
-
-  /** An input split whose integer labels are text in the table, so their statistics are dropped. */
-  private record Retyped(InputSplit split, List<LabelType> own, List<LabelType> table)
-      implements ForwardingSplit {
-
-    @Override
-    public @Nullable Range range(int labelColumn) {
-      boolean sameOrder = own.get(labelColumn).isInteger() == table.get(labelColumn).isInteger();
-      return sameOrder ? split.range(labelColumn) : null;
-    }
-
-    @Override
-    public BatchReader open(Configuration hadoop, Labels[] labels) {
-      return split.open(hadoop, labels);
-    }
   }
 }

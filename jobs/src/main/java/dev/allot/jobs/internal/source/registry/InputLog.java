@@ -11,6 +11,7 @@ import dev.allot.jobs.internal.table.InputVersion;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -24,6 +25,8 @@ import org.apache.hadoop.conf.Configuration;
 public final class InputLog {
   private final Map<String, ListedInput> byPath = new LinkedHashMap<>();
   private final Map<String, String> catalogVersions = new LinkedHashMap<>();
+
+  private final Set<String> ownWarnings = new LinkedHashSet<>();
 
   private record ListedInput(TableSpec table, Listing listing) {}
 
@@ -59,8 +62,15 @@ public final class InputLog {
     }
   }
 
+  public void warn(String warning) {
+    ownWarnings.add(warning);
+  }
+
   public List<String> warnings() {
-    return byPath.values().stream().flatMap(l -> l.listing().warnings().stream()).toList();
+    return Stream.concat(
+            byPath.values().stream().flatMap(l -> l.listing().warnings().stream()),
+            ownWarnings.stream())
+        .toList();
   }
 
   public List<InputVersion> versions() {

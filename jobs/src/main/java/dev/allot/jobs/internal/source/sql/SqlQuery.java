@@ -28,13 +28,20 @@ public final class SqlQuery {
   private final Engine engine;
   private final CatalogTables catalog;
   private final InputLog inputs;
+  private final ViewChanges changes;
   private final SparkSession session;
   private final Set<String> views = new LinkedHashSet<>();
 
   /** The session's own temporary views that a table's name hides for a moment. */
   private final Map<String, Dataset<Row>> hidden = new HashMap<>();
 
-  private SqlQuery(ProblemSpec problem, CatalogTables catalog, InputLog inputs, Engine engine) {
+  private SqlQuery(
+      ProblemSpec problem,
+      CatalogTables catalog,
+      InputLog inputs,
+      ViewChanges changes,
+      Engine engine) {
+    this.changes = changes;
     this.catalog = catalog;
     this.inputs = inputs;
     this.problem = problem;
@@ -43,8 +50,13 @@ public final class SqlQuery {
   }
 
   public static Dataset<Row> run(
-      TableSpec table, ProblemSpec problem, CatalogTables catalog, InputLog inputs, Engine engine) {
-    SqlQuery query = new SqlQuery(problem, catalog, inputs, engine);
+      TableSpec table,
+      ProblemSpec problem,
+      CatalogTables catalog,
+      InputLog inputs,
+      ViewChanges changes,
+      Engine engine) {
+    SqlQuery query = new SqlQuery(problem, catalog, inputs, changes, engine);
     try {
       return SqlErrors.refusing(
           table.name(), () -> query.analyse(table, List.copyOf(problem.tables().keySet())));
@@ -60,8 +72,8 @@ public final class SqlQuery {
     for (String name : visible) {
       if (!views.contains(name) && Pattern.compile("(?i)\\b" + name + "\\b").matcher(sql).find()) {
         TableSpec named = Objects.requireNonNull(problem.tables().get(name));
-        register(
-            name, Views.renamed(view(named, visible.subList(0, visible.indexOf(name))), named));
+        List<String> earlier = visible.subList(0, visible.indexOf(name));
+        register(name, changes.apply(named, rows -> Views.renamed(view(rows, earlier), rows)));
       }
     }
     return catalog.resolve(() -> session.sql(sql));

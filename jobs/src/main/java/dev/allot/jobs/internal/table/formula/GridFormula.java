@@ -60,7 +60,7 @@ public record GridFormula(int lines, int columns, List<FormulaNode> nodes) imple
   }
 
   /** The grid of these lines and columns, in this order. */
-  GridFormula select(int[] someLines, int[] someColumns) {
+  public GridFormula select(int[] someLines, int[] someColumns) {
     List<FormulaNode> selected = new ArrayList<>();
     for (FormulaNode node : nodes) {
       if (node instanceof ByColumn term) {

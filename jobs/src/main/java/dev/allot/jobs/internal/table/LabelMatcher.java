@@ -1,0 +1,33 @@
+package dev.allot.jobs.internal.table;
+
+import dev.allot.jobs.internal.spec.RowCondition;
+import dev.allot.jobs.internal.table.label.LabelType;
+import dev.allot.jobs.internal.table.label.Labels;
+import java.util.BitSet;
+
+/** Tests a column's labels against a condition, each label once. */
+public final class LabelMatcher {
+  private final RowCondition condition;
+  private final Labels labels;
+  private final BitSet admitted = new BitSet();
+  private int tested;
+
+  public LabelMatcher(RowCondition condition, Labels labels) {
+    this.condition = condition;
+    this.labels = labels;
+  }
+
+  /** False only if the split's statistics show that none of its rows meets the condition. */
+  public static boolean mayMatch(
+      RowCondition condition, InputSplit split, int column, LabelType type) {
+    InputSplit.Range range = split.range(column);
+    return range == null || condition.mayAdmit(range.least(), range.greatest(), type.isInteger());
+  }
+
+  public boolean admits(int code) {
+    for (; tested <= code; tested++) {
+      admitted.set(tested, condition.admits(labels.text(tested)));
+    }
+    return code != Labels.EMPTY && admitted.get(code);
+  }
+}
