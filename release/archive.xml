@@ -12,6 +12,9 @@
         <include>deploy/**</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <include>python/src/allot/*</include>
+        <include>python/hatch_build.py</include>
+        <include>python/pyproject.toml</include>
         <include>README.md</include>
         <include>LICENSE</include>
         <include>NOTICE</include>

@@ -1,10 +1,12 @@
-"""Allot from PySpark: spark-submit --jars allot.jar plan.py OUT"""
+"""Allot on Spark DataFrames: python plan.py OUT, or spark-submit plan.py OUT"""
 
 import sys
 
-from pyspark.sql import DataFrame, SparkSession
+from pyspark.sql import SparkSession
 
-spark = SparkSession.builder.appName("Two plants").getOrCreate()
+import allot
+
+spark = SparkSession.builder.getOrCreate()
 costs = spark.createDataFrame(
     [("Reno", 1, 4.0), ("Reno", 2, 5.0), ("Waco", 1, 6.0), ("Waco", 2, 9.0)],
     ["plant", "store", "cost"],
@@ -12,14 +14,15 @@ costs = spark.createDataFrame(
 supply = spark.createDataFrame([("Reno", 12), ("Waco", 20)], ["plant", "amount"])
 demand = spark.createDataFrame([(1, 10), (2, 5)], ["store", "amount"])
 
-allot = spark._jvm.dev.allot.jobs
-result = (
-    allot.Allot.minimise(costs._jdf, ["plant", "store"])
-    .subjectTo(allot.Constraint.atMost("supply", supply._jdf, ["plant"]))
-    .subjectTo(allot.Constraint.exactly("demand", demand._jdf, ["store"]).penaltyUnder(100.0))
-    .solve(sys.argv[1])
+result = allot.solve(
+    indices=["plant", "store"],
+    cost=costs,
+    constraints=[
+        {"name": "supply", "by": ["plant"], "sense": "<=", "table": supply},
+        {"name": "demand", "by": ["store"], "table": demand, "penalty": {"under": 100}},
+    ],
+    out=sys.argv[1],
 )
-flows = DataFrame(result.flows(), spark)
 
-print(result.status(), result.objective())
-flows.orderBy("plant", "store").show()
+print(result.status, result.objective)
+result.flows.orderBy("plant", "store").show()

@@ -33,7 +33,7 @@ class ReadmeTest {
   void thePythonInTheManualIsTheExamples() throws IOException {
     assertThat(ROOT.resolve("examples/pyspark/plan.py"))
         .content()
-        .contains(firstQuote(ROOT.resolve("docs/api.md"), "python"));
+        .contains(firstQuote(ROOT.resolve("docs/python.md"), "python"));
   }
 
   @Test
