@@ -9,7 +9,9 @@ import dev.allot.jobs.internal.block.collapse.Axes;
 import dev.allot.jobs.internal.block.collapse.Coordinates;
 import dev.allot.jobs.internal.block.notes.InputNotes;
 import dev.allot.jobs.internal.block.rules.KeyRule;
+import dev.allot.jobs.internal.block.rules.LotsRule;
 import dev.allot.jobs.internal.block.rules.RepeatedKeys;
+import dev.allot.jobs.internal.block.rules.RowLots;
 import dev.allot.jobs.internal.format.KeyedRows;
 import dev.allot.jobs.internal.spec.ConstraintSpec;
 import dev.allot.jobs.internal.table.ConstraintColumns;
@@ -110,8 +112,7 @@ public final class ConstraintRows {
   }
 
   public Rows toRows(List<Term> terms) {
-    Lots lots = LotsPacker.pack(rule, table, order, listed.count(), count());
-    return new Rows(target, under, over, terms, lots);
+    return new Rows(target, under, over, terms, rule.constraint().hasLots() ? lots() : null);
   }
 
   /** The listed row of each key, or {@link #ABSENT}. The keys are in label order. */
@@ -161,6 +162,26 @@ public final class ConstraintRows {
   /** All rows' labels, with their targets. */
   public KeyedRows labelled() {
     return new KeyedRows(count(), labels(Filled.ascending(count())), new double[][] {target});
+  }
+
+  private Lots lots() {
+    LotsRule lotsRule = new LotsRule(rule.constraint(), rule.wholeFlows());
+    int count = count();
+    Lots lots =
+        new Lots(new double[count], new double[count], new double[count], new double[count]);
+    for (int at = 0; at < count; at++) {
+      int row = at;
+      RowLots own =
+          row < listed.count()
+              ? lotsRule.ofListed(
+                  column -> table.records().numbers(column)[table.from() + order[row]])
+              : lotsRule.ofImplied();
+      lots.size()[row] = own.size();
+      lots.cost()[row] = own.cost();
+      lots.least()[row] = own.least();
+      lots.most()[row] = own.most();
+    }
+    return lots;
   }
 
   private int find(int[] positions) {

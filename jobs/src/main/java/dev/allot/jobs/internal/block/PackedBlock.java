@@ -4,6 +4,7 @@ import dev.allot.core.internal.model.Answer;
 import dev.allot.core.internal.model.Block;
 import dev.allot.core.internal.model.FarkasProof;
 import dev.allot.core.internal.model.Flows;
+import dev.allot.core.internal.model.Rows;
 import dev.allot.core.internal.model.Verdict;
 import dev.allot.core.internal.model.WarmStart;
 import dev.allot.core.internal.util.Subarrays;
@@ -161,7 +162,10 @@ public final class PackedBlock {
     return lifted;
   }
 
-  /** For each constraint: target and Farkas multiplier of its rows in the conflict. */
+  /**
+   * For each constraint: target and Farkas multiplier of its rows in the conflict. A target
+   * includes all the lots that its row may buy.
+   */
   private List<KeyedRows> liftConflict(FarkasProof conflict) {
     List<KeyedRows> lifted = new ArrayList<>(constraints.length);
     for (int constraint = 0; constraint < constraints.length; constraint++) {
@@ -173,9 +177,10 @@ public final class PackedBlock {
         }
       }
       int[] which = Subarrays.pick(conflict.rows(), mine, count);
-      double[] targets = block.constraints().get(constraint).target();
+      Rows own = block.constraints().get(constraint);
       double[][] numbers = {
-        Subarrays.pick(targets, 0, which, count), Subarrays.pick(conflict.weights(), 0, mine, count)
+        Arrays.stream(which).mapToDouble(own::targetWithMostLots).toArray(),
+        Subarrays.pick(conflict.weights(), 0, mine, count)
       };
       lifted.add(new KeyedRows(count, constraints[constraint].labels(which), numbers));
     }

@@ -37,7 +37,8 @@ import picocli.CommandLine.Parameters;
       "  echelon PRODUCTS WEEKS",
       "                       plants, depots and stores, with lead times and stock",
       "  echelon-shared PRODUCTS WEEKS",
-      "                       the same, with shared plant hours and depot docks"
+      "                       the same, with shared plant hours and depot docks",
+      "  trucks PRODUCTS      products that share whole trucks, from 10 plants to 200 stores"
     })
 final class GenerateCommand extends Subcommand {
   @Parameters(index = "0", paramLabel = "KIND", description = "One of the kinds below.")

@@ -66,7 +66,8 @@ final class SolveCommand extends Subcommand {
       order = 6,
       paramLabel = "SHARE",
       converter = Numbers.ShareOption.class,
-      description = "For whole flows: stop within this share of the bound. Default: 0.")
+      description =
+          "For whole flows, lots and linked blocks: stop within this share of the bound. Default: 0.")
   double gap;
 
   @Option(

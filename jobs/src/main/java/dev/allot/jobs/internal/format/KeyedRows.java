@@ -70,6 +70,11 @@ public record KeyedRows(int count, int[][] labels, double[][] numbers) {
     return new KeyedRows(published, labels, new double[][] {numbers[0], totals, prices});
   }
 
+  /** Of priced rows: whether they have the columns of {@link #withLots}. */
+  public boolean hasLots() {
+    return numbers.length > LOTS_COST;
+  }
+
   /** Priced rows with two more columns: the lots that each buys, and what they cost. */
   public KeyedRows withLots(Rows rows) {
     Lots lots = rows.lots();

@@ -6,10 +6,12 @@ import dev.allot.core.internal.model.Tolerances;
 import dev.allot.jobs.internal.base.Words;
 import dev.allot.jobs.internal.format.ResultLayout;
 import dev.allot.jobs.internal.format.summary.Highlight;
+import dev.allot.jobs.internal.format.summary.LotTotals;
 import dev.allot.jobs.internal.format.summary.Ranking;
 import dev.allot.jobs.internal.format.summary.RunNotes;
 import dev.allot.jobs.internal.format.summary.Totals;
 import dev.allot.jobs.internal.format.summary.WriteResult;
+import dev.allot.jobs.internal.spec.ConstraintSpec;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -90,6 +92,18 @@ public record RunOutcome(
     return hasPlan() || isFeasible() ? totals().penalties() : Double.NaN;
   }
 
+  /** By the name of each constraint with lots, what the plan of {@link #objective} buys. */
+  Map<String, LotTotals> lots() {
+    Map<String, LotTotals> bought = new LinkedHashMap<>();
+    List<ConstraintSpec> constraints = layout.problem().constraints();
+    for (int at = 0; at < constraints.size() && (hasPlan() || isFeasible()); at++) {
+      if (constraints.get(at).hasLots()) {
+        bought.put(constraints.get(at).name(), totals().lots(at));
+      }
+    }
+    return bought;
+  }
+
   double bound() {
     double bound = totals().bound();
     return mayHaveOptimum() && Double.isFinite(bound) ? signed(bound) : Double.NaN;
@@ -101,7 +115,7 @@ public record RunOutcome(
       return Double.NaN;
     }
     double distance = Math.abs(objective() - bound());
-    double scale = totals().turnover() + totals().penalties();
+    double scale = totals().turnover() + totals().penalties() + totals().lotsCost();
     // A proved plan that moves no money has only the rounding of its duals left.
     boolean closed = distance == 0 || (scale == 0 && status() == SolveStatus.OPTIMAL);
     return closed ? 0 : distance / (scale > 0 ? scale : Math.abs(bound()));

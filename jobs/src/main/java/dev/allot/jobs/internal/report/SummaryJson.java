@@ -11,6 +11,7 @@ import dev.allot.core.internal.plan.ReductionPlan;
 import dev.allot.jobs.internal.format.ResultFiles;
 import dev.allot.jobs.internal.format.ResultLayout;
 import dev.allot.jobs.internal.format.summary.Highlight;
+import dev.allot.jobs.internal.format.summary.LotTotals;
 import dev.allot.jobs.internal.format.summary.Totals;
 import dev.allot.jobs.internal.spec.ConstraintSpec;
 import dev.allot.jobs.internal.table.InputVersion;
@@ -59,6 +60,7 @@ public final class SummaryJson {
     json.writeBooleanField("partial", outcome.isPartial());
     number("objective", outcome.objective());
     number("penalties", outcome.penalties());
+    lots();
     number("bound", outcome.bound());
     number("gap", outcome.gap());
     number("gap_asked", outcome.notes().gapAsked());
@@ -87,6 +89,19 @@ public final class SummaryJson {
     json.writeEndObject();
   }
 
+  private void lots() throws IOException {
+    json.writeArrayFieldStart("lots");
+    for (Map.Entry<String, LotTotals> bought : outcome.lots().entrySet()) {
+      json.writeStartObject();
+      json.writeStringField("constraint", bought.getKey());
+      json.writeNumberField("count", bought.getValue().count());
+      json.writeNumberField("rows", bought.getValue().rows());
+      number("cost", bought.getValue().cost());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
   private void problem() throws IOException {
     json.writeObjectFieldStart("problem");
     json.writeStringField("file", layout.problem().file());
@@ -108,6 +123,9 @@ public final class SummaryJson {
       }
       if (constraint.weight() != null) {
         json.writeStringField("weight", constraint.weight().column());
+      }
+      if (constraint.lots() != null) {
+        json.writeStringField("lots", constraint.lots().describe());
       }
       json.writeEndObject();
     }

@@ -4,6 +4,7 @@ import dev.allot.core.internal.model.SolveStatus;
 import dev.allot.jobs.internal.base.Words;
 import dev.allot.jobs.internal.format.summary.Highlight;
 import dev.allot.jobs.internal.format.summary.Highlights;
+import dev.allot.jobs.internal.format.summary.LotTotals;
 import dev.allot.jobs.internal.format.summary.Ranking;
 import dev.allot.jobs.internal.format.summary.Totals;
 import dev.allot.jobs.internal.spec.ConstraintSpec;
@@ -119,6 +120,7 @@ public final class SummaryText {
     }
     if (outcome.hasPlan()) {
       line(text, "Flows", Words.count(outcome.flows().count()) + volume(outcome));
+      outcome.lots().forEach((name, bought) -> line(text, "Lots", lots(name, bought)));
       misses(text, outcome);
       kept(text, outcome);
     }
@@ -142,6 +144,12 @@ public final class SummaryText {
     if (!sums.isEmpty()) {
       line(text, "Sums", String.join("; ", sums));
     }
+  }
+
+  private static String lots(String constraint, LotTotals bought) {
+    return (Words.count(bought.count()) + ", in " + Words.count(bought.rows(), "row"))
+        + (" of " + constraint)
+        + (bought.cost() == 0 ? "" : ", costing " + Words.number(bought.cost()));
   }
 
   private static String volume(RunOutcome outcome) {

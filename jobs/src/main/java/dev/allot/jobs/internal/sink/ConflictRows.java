@@ -134,7 +134,8 @@ final class ConflictRows {
         constraint.key().isBalance()
             ? Words.number(Math.abs(target))
                 + (target > 0 ? " more in than out" : " more out than in")
-            : Words.number(target);
+            : Words.number(target)
+                + (constraint.hasLots() ? " with all the lots that it may buy" : "");
     return isOne(multiplier)
         ? amount
         : amount + ", each counting " + Words.number(multiplier, DIGITS);

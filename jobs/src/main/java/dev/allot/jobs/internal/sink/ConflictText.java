@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * scale, so one with a weighted constraint is scaled to that constraint's unit, such as hours.
  */
 final class ConflictText {
+  private static final String BY_SEARCH =
+      "  A search proved this, so no small set of rows is to blame.";
+
   private final ProblemSpec problem;
   private final ConflictSide needs = new ConflictSide(new ArrayList<>());
   private final ConflictSide limits = new ConflictSide(new ArrayList<>());
@@ -204,10 +207,15 @@ final class ConflictText {
     if (bounds < 0 && problem.cost().minimum() != null) {
       remedies.add("lower the minimums");
     }
+    parts.stream()
+        .map(ConflictRows::constraint)
+        .filter(ConstraintSpec::hasLots)
+        .forEach(
+            constraint -> remedies.add("let " + constraint.name() + " buy more or larger lots"));
     if (limits.rows() == 0) {
       remedies.add("open a cell in the cost table");
     }
-    if (parts.isEmpty()) {
+    if (parts.isEmpty() || parts.get(0).constraint().hasLots()) {
       return String.join(", or ", remedies);
     }
     String first = parts.get(0).constraint().name();
@@ -227,9 +235,25 @@ final class ConflictText {
           "  A cell's minimum and capacity leave no flow between them.",
           "  To relax it: lower the minimum or raise the capacity.");
     }
+    if (problem.hasLots()) {
+      List<String> names =
+          problem.constraints().stream()
+              .filter(ConstraintSpec::hasLots)
+              .map(ConstraintSpec::name)
+              .toList();
+      return List.of(
+          subject
+              + " is infeasible: no plan fits whole lots of "
+              + Words.list(names)
+              + (problem.integer() ? " with whole flows." : "."),
+          BY_SEARCH,
+          "  To relax it: lower the least of those lots, raise their size or most, "
+              + (problem.integer() ? "set integer: false, " : "")
+              + "or give another constraint a penalty.");
+    }
     return List.of(
         subject + " is infeasible: fractional flows can meet its rows, but no whole flows can.",
-        "  A search proved this, so no small set of rows is to blame.",
+        BY_SEARCH,
         "  To relax it: set integer: false, turn an = into <= or >=, or add a penalty.");
   }
 }

@@ -97,6 +97,9 @@ public final class PartWriter implements AutoCloseable {
     }
     for (int at = 0; at < block.prices().size(); at++) {
       prices[blockConstraints[at]].write(block.prices().get(at), blockLabels);
+      if (block.prices().get(at).hasLots()) {
+        writeResult.totals().lots(blockConstraints[at]).add(block.prices().get(at));
+      }
     }
     for (int at = 0; at < block.conflicts().size(); at++) {
       conflicts[blockConstraints[at]].write(block.conflicts().get(at), blockLabels);

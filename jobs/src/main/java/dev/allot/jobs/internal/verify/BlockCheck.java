@@ -189,7 +189,7 @@ final class BlockCheck {
     } else if (block.hasConflict) {
       fault(
           ProofFault.FALSE_CONFLICT, block, "is not shown infeasible: " + block.farkas().whyNot());
-    } else if (claim.problem().integer() && block.method.equals("mip")) {
+    } else if (claim.problem().needsSearch() && block.method.equals("mip")) {
       findings.count(ProofLevel.NO_WHOLE_PLAN);
     } else {
       fault(

@@ -3,7 +3,10 @@ package dev.allot.jobs.internal.verify;
 import dev.allot.jobs.internal.base.BadInput;
 import dev.allot.jobs.internal.base.Words;
 import dev.allot.jobs.internal.spec.ConstraintSpec;
+import dev.allot.jobs.internal.spec.LotKey;
+import dev.allot.jobs.internal.spec.LotsSpec;
 import dev.allot.jobs.internal.spec.Rounding;
+import dev.allot.jobs.internal.table.ConstraintColumns;
 import dev.allot.jobs.internal.table.CostColumns;
 import dev.allot.jobs.internal.table.RowBatch;
 import dev.allot.jobs.internal.table.label.Labels;
@@ -32,6 +35,7 @@ final class BucketRows {
   final BitSet fractional = new BitSet();
 
   private final Claim claim;
+  private final ConstraintColumns columns;
   private final KeyMap<KeyedRow> rows;
   private final IntFunction<KeyedRow> newRow;
 
@@ -39,6 +43,7 @@ final class BucketRows {
     this.claim = claim;
     this.constraint = constraint;
     spec = claim.problem().constraints().get(constraint);
+    columns = ConstraintColumns.of(spec);
     spansBlocks = claim.spansBlocks(spec);
     linksParts = claim.linksParts(spec);
     terms = new CellTerms(spec, constraint, CostColumns.of(claim.problem()), labels);
@@ -95,6 +100,7 @@ final class BucketRows {
         row.statedTarget = numbers[0][at];
         row.statedTotal = numbers[1][at];
         row.dual = claim.problem().sign() * numbers[2][at];
+        row.statedLots = spec.hasLots() ? numbers[3][at] : 0;
       }
       case CONFLICTS -> {
         row.statedTarget = numbers[0][at];
@@ -136,8 +142,30 @@ final class BucketRows {
     if (!(row.under >= 0 && row.over >= 0)) {
       throw refusal(row, "a penalty is negative or NaN. Give 0 or more.");
     }
+    LotsSpec given = spec.lots();
+    if (given != null) {
+      KeyedLots lots = KeyedLots.of(key -> readLots(given, key, row, numbers, at));
+      if (row.listed && !lots.equals(row.lots)) {
+        throw refusal(row, "the key is repeated with other lots. Give its rows the same ones.");
+      }
+      row.lots = lots;
+    }
     row.target = Rounding.meant(row.target + amount, claim.problem().integer());
     row.listed = true;
+  }
+
+  private double readLots(LotsSpec given, LotKey key, KeyedRow row, double[][] numbers, int at) {
+    if (given.column(key) == null) {
+      return given.number(key, claim.problem().integer());
+    }
+    double entry = numbers[columns.of(key)][at];
+    double meant =
+        RowBatch.isEmpty(entry) ? key.ifEmpty() : key.meant(entry, claim.problem().integer());
+    if (!key.accepts(meant)) {
+      throw refusal(
+          row, given.column(key) + " is " + Words.number(entry) + ". " + key.fixOfEntry());
+    }
+    return meant;
   }
 
   private BadInput refusal(KeyedRow row, String reason) {

@@ -147,7 +147,11 @@ final class BucketState {
     block.statedBound = claim.problem().sign() * batch.numbers()[1][at];
     boolean stoppedWithPlan = status == ClaimedStatus.LIMIT && !Double.isNaN(block.statedObjective);
     block.hasPlan = claim.hasPlan() && (status == ClaimedStatus.OPTIMAL || stoppedWithPlan);
-    block.hasDuals = block.hasPlan && (status == ClaimedStatus.OPTIMAL || block.isDecomposed());
+    // Prices say nothing of lots, so any that a result states are left out of the proof.
+    block.hasDuals =
+        block.hasPlan
+            && !claim.problem().hasLots()
+            && (status == ClaimedStatus.OPTIMAL || block.isDecomposed());
   }
 
   private String word(KeyedBatch batch, int slot, int at) {

@@ -49,7 +49,7 @@ final class CellRows {
     double slope = cost;
     for (int at = 0; at < count; at++) {
       KeyedRow row = rows[at];
-      double rate = coefficients[at] > 0 ? row.over : row.under;
+      double rate = row.rateWithoutEnd(coefficients[at] > 0);
       slope += Double.isInfinite(row.target) ? 0 : rate * Math.abs(coefficients[at]);
     }
     return slope;

@@ -1,6 +1,7 @@
 package dev.allot.jobs.internal.verify;
 
 import dev.allot.jobs.internal.spec.ConstraintSpec;
+import dev.allot.jobs.internal.spec.LotsSpec;
 import dev.allot.jobs.internal.spec.Rounding;
 import dev.allot.jobs.internal.spec.Target;
 import dev.allot.jobs.internal.verify.keyed.DoubleDouble;
@@ -31,6 +32,8 @@ final class KeyedRow {
 
   double over;
 
+  KeyedLots lots = KeyedLots.NONE;
+
   final DoubleDouble total = new DoubleDouble();
 
   /** Σ |weight · flow|. */
@@ -47,6 +50,7 @@ final class KeyedRow {
 
   double statedTotal = Double.NaN;
   double statedTarget = Double.NaN;
+  double statedLots;
 
   /** The positive and the negative Farkas multipliers, apart: with whole flows they round apart. */
   double needMultiplier;
@@ -64,6 +68,10 @@ final class KeyedRow {
     if (tableless && spec.target() instanceof Target.Fixed fixed) {
       target = Rounding.meant(fixed.amount(), integer);
     }
+    LotsSpec given = spec.lots();
+    if (tableless && given != null) {
+      lots = KeyedLots.of(key -> given.number(key, integer));
+    }
   }
 
   void carry(double coefficient, double flow) {
@@ -74,6 +82,16 @@ final class KeyedRow {
     }
     size += Math.abs(coefficient * flow);
     wholeTerms &= flow == Math.rint(flow) && coefficient == Math.rint(coefficient);
+  }
+
+  /** Its target with all the lots that it may buy. */
+  double utmostTarget() {
+    return target + lots.room(lots.most());
+  }
+
+  /** What each unit costs once the total has risen, or fallen, far past the target. */
+  double rateWithoutEnd(boolean rising) {
+    return rising ? Math.min(over, lots.costWithoutEnd()) : under;
   }
 
   /** What its tolerance counts from. */

@@ -65,15 +65,12 @@ record OpenedTables(
       List<Integer> by = spec.by();
       int numbers = ConstraintColumns.of(spec).width();
       amounts.add(TableRole.AMOUNTS.source(tables.constraints().get(at), at, by, numbers));
-      Table duals =
-          stored.open(
-              "prices/" + name,
-              result.prices(name),
-              spec.key().names(),
-              "target",
-              "total",
-              "price");
-      prices.add(TableRole.PRICES.source(duals, at, by, 3));
+      String[] priced =
+          spec.hasLots()
+              ? new String[] {"target", "total", "price", "lots"}
+              : new String[] {"target", "total", "price"};
+      Table duals = stored.open("prices/" + name, result.prices(name), spec.key().names(), priced);
+      prices.add(TableRole.PRICES.source(duals, at, by, priced.length));
       Table multipliers =
           stored.open(
               "conflicts/" + name, result.conflicts(name), spec.key().names(), "target", "weight");

@@ -8,6 +8,7 @@ enum ProofFault {
   BAD_FLOW("Flows are not positive, or not whole where they must be"),
   PAST_BOUNDS("Flows break their cells' bounds"),
   BROKEN_ROW("Hard rows do not hold"),
+  BAD_LOTS("Rows' lots are not whole, too many, or do not fit their totals"),
   WRONG_TOTAL("Stated totals are not the sums of the flows"),
   NO_PRICE("Rows have no price"),
   BAD_PRICE("Prices are out of their rows' range"),

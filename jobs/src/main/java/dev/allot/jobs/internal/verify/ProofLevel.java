@@ -10,14 +10,14 @@ enum ProofLevel {
   INFEASIBLE("proved infeasible", ""),
   SEARCHED(
       "proved feasible only",
-      "That no whole plan is better rests on the solver: prices alone cannot prove it."),
+      "That no plan of whole flows or lots is better rests on the solver: prices alone cannot prove it."),
   STOPPED("stopped at a limit, and proved feasible only", "The stated bound is not checked."),
   UNBOUNDED(
       "proved to have no optimum, since a cell or a cycle gains without end",
       "The result holds no plan that shows such a block feasible."),
   NO_WHOLE_PLAN(
       "called infeasible, and not proved",
-      "That no whole plan exists rests on the solver's search, which leaves no weights."),
+      "That no plan of whole flows or lots exists rests on the solver's search, which leaves no weights."),
   IN_JOINT_CONFLICT(
       "called infeasible, and not proved singly",
       "A conflict spans blocks, so the weights prove only the whole problem infeasible."),

@@ -12,7 +12,7 @@ final class RayProof {
   /** Charges the row's drift to the block's objective. False if the row stops the ray. */
   static boolean follow(KeyedRow row, DoubleDouble objective) {
     double drift = row.total.value();
-    double rate = drift > 0 ? row.over : row.under;
+    double rate = row.rateWithoutEnd(drift > 0);
     boolean hard = rate == KeyedRow.HARD;
     double ignored = (hard ? VerifyTolerances.TIGHT : VerifyTolerances.CLEAR) * row.size;
     if (Math.abs(drift) <= ignored || Double.isInfinite(row.target)) {

@@ -5,6 +5,7 @@ import static dev.allot.jobs.internal.verify.VerifyTolerances.LAST_BITS;
 import static dev.allot.jobs.internal.verify.VerifyTolerances.LOOSE;
 import static dev.allot.jobs.internal.verify.VerifyTolerances.SHARE_OF_TOTAL_FLOW;
 
+import dev.allot.jobs.internal.base.Words;
 import dev.allot.jobs.internal.spec.ConstraintSpec;
 import dev.allot.jobs.internal.spec.ProblemSpec;
 import java.util.List;
@@ -89,14 +90,15 @@ final class RowCheck {
   }
 
   private void checkStatedTarget(KeyedRow row, ClaimedBlock block) {
-    double off = Math.abs(row.statedTarget - row.target);
+    double target = row.isInConflict() ? row.utmostTarget() : row.target;
+    double off = Math.abs(row.statedTarget - target);
     boolean rounded = problem.integer() && off < 1 && row.statedTarget % 1 == 0;
     double share = REORDERING + (block.hasWholeData() ? 0 : balancing);
-    boolean near = Double.isFinite(off) && off <= share * Math.abs(row.target);
-    if (row.statedTarget != row.target && !near && !rounded) {
+    boolean near = Double.isFinite(off) && off <= share * Math.abs(target);
+    if (row.statedTarget != target && !near && !rounded) {
       String today =
           row.listed || row.implied
-              ? "the problem has " + number(row.target, 15)
+              ? "the problem has " + number(target, 15)
               : "the problem has no such row";
       fault(
           ProofFault.CHANGED_TARGET,
@@ -114,6 +116,10 @@ final class RowCheck {
           ProofFault.WRONG_TOTAL,
           row,
           "states " + number(row.statedTotal) + ", and its flows sum to " + number(total));
+    }
+    if (row.lots.most() > 0 || row.statedLots != 0) {
+      checkLots(row, block, total);
+      return row.target;
     }
     double miss = Math.abs(total - row.target);
     double rate = total < row.target ? row.under : row.over;
@@ -134,6 +140,31 @@ final class RowCheck {
       block.objective.addProduct(rate, miss);
     }
     return row.target;
+  }
+
+  /** Holds the total to the lots that the result states, and charges for them. */
+  private void checkLots(KeyedRow row, ClaimedBlock block, double total) {
+    double count = row.statedLots;
+    if (!(count >= 0 && count % 1 == 0 && count <= row.lots.most())) {
+      fault(ProofFault.BAD_LOTS, row, "cannot buy " + number(count, 15) + " lots");
+      return;
+    }
+    double limit = row.target + row.lots.room(count);
+    double least = row.lots.least() * count;
+    double noise = SHARE_OF_TOTAL_FLOW * block.shipped;
+    boolean isOver = total > limit + LOOSE * Math.max(Math.abs(row.target), total) + noise;
+    if (isOver || total < least * (1 - LOOSE) - noise) {
+      fault(
+          ProofFault.BAD_LOTS,
+          row,
+          "totals %s, and with %s must be %s"
+              .formatted(
+                  number(total, 15),
+                  Words.count((long) count, "lot"),
+                  isOver ? "at most " + number(limit, 15) : "at least " + number(least, 15)));
+    }
+    block.objective.addProduct(row.lots.cost(), count);
+    block.turnover += row.lots.cost() * count;
   }
 
   private void checkMiss(KeyedRow row, ClaimedBlock block, double miss) {
@@ -163,7 +194,9 @@ final class RowCheck {
           ProofFault.NO_PRICE,
           row,
           row.timesPriced == 0 ? "is not in prices/" : "is in prices/ more than once");
-    } else if (Double.isNaN(dual) && block.status == ClaimedStatus.OPTIMAL && !problem.integer()) {
+    } else if (Double.isNaN(dual)
+        && block.status == ClaimedStatus.OPTIMAL
+        && !problem.needsSearch()) {
       fault(ProofFault.NO_PRICE, row, "has a null price");
     }
     boolean idle = Double.isInfinite(target);
@@ -206,10 +239,11 @@ final class RowCheck {
   }
 
   private void addToConflict(KeyedRow row, FarkasSum farkas) {
+    double limit = row.utmostTarget();
     boolean falseNeed =
         row.needMultiplier != 0 && row.under != KeyedRow.HARD && !(row.plain && row.target == 0);
     boolean falseLimit =
-        row.limitMultiplier != 0 && (row.over != KeyedRow.HARD || Double.isInfinite(row.target));
+        row.limitMultiplier != 0 && (row.over != KeyedRow.HARD || Double.isInfinite(limit));
     if (falseNeed || falseLimit || !Double.isFinite(row.needMultiplier + row.limitMultiplier)) {
       String weight = number(falseLimit ? row.limitMultiplier : row.needMultiplier);
       fault(
@@ -223,7 +257,7 @@ final class RowCheck {
       farkas.addRow(row.needMultiplier, whole ? Math.ceil(row.target) : row.target, row.plain);
     }
     if (row.limitMultiplier != 0) {
-      farkas.addRow(row.limitMultiplier, whole ? Math.floor(row.target) : row.target, row.plain);
+      farkas.addRow(row.limitMultiplier, whole ? Math.floor(limit) : limit, row.plain);
     }
   }
 

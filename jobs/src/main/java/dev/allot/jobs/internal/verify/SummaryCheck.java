@@ -51,6 +51,17 @@ final class SummaryCheck {
       ours.put(constraint.name(), new TreeSet<>(constraint.key().names()));
     }
     differ(findings, "constraints", theirs, ours);
+    Set<String> theirLots = new TreeSet<>();
+    for (JsonNode constraint : stated.path("constraints")) {
+      if (constraint.has("lots")) {
+        theirLots.add(constraint.path("name").asText());
+      }
+    }
+    Set<String> ourLots = new TreeSet<>();
+    problem.constraints().stream()
+        .filter(ConstraintSpec::hasLots)
+        .forEach(spec -> ourLots.add(spec.name()));
+    differ(findings, "constraints with lots", theirLots, ourLots);
     differ(
         findings,
         "objective",
@@ -62,7 +73,8 @@ final class SummaryCheck {
   /** Only a plain sum can follow from other constraints, and so be left out of the blocks. */
   static void checkKey(Claim claim, FaultLog findings) {
     for (ConstraintSpec spec : claim.problem().constraints()) {
-      boolean droppable = spec.isPlainSum() && spec.only() == null && !spec.table().isAbsent();
+      boolean droppable =
+          spec.isPlainSum() && spec.only() == null && !spec.hasLots() && !spec.table().isAbsent();
       if (!droppable && claim.spansBlocks(spec)) {
         findings.add(
             ProofFault.OTHER_PROBLEM,

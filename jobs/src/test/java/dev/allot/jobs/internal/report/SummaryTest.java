@@ -49,7 +49,7 @@ class SummaryTest {
 
     assertThat(keys(summary))
         .isEqualTo(
-            "format producer status partial objective penalties bound gap gap_asked rounds"
+            "format producer status partial objective penalties lots bound gap gap_asked rounds"
                 + " kept residuals problem inputs reductions counts work timings failures warnings");
     assertThat(keys(summary.get("residuals"))).isEqualTo("rows prices");
     assertThat(keys(summary.get("problem")))

@@ -1,15 +1,11 @@
 package dev.allot.jobs.internal.block.rules;
 
 import dev.allot.core.internal.model.Rows;
-import dev.allot.jobs.internal.block.notes.Remark;
 import dev.allot.jobs.internal.spec.ConstraintSpec;
-import dev.allot.jobs.internal.spec.LotKey;
-import dev.allot.jobs.internal.spec.LotsSpec;
 import dev.allot.jobs.internal.spec.Rounding;
 import dev.allot.jobs.internal.table.ConstraintColumns;
 import dev.allot.jobs.internal.table.RowBatch;
 import java.util.List;
-import java.util.Objects;
 
 /** Checks a constraint's rows. Their numbers stand as {@link ConstraintColumns} says. */
 public record ConstraintRule(ConstraintSpec constraint, boolean wholeFlows) implements RowRule {
@@ -56,40 +52,10 @@ public record ConstraintRule(ConstraintSpec constraint, boolean wholeFlows) impl
           rows,
           context);
     }
-    LotsSpec lots = constraint.lots();
-    if (lots != null) {
-      ConstraintColumns columns = ConstraintColumns.of(constraint);
-      for (LotKey key : columns.lots()) {
-        checkLots(
-            key, Objects.requireNonNull(lots.column(key)), numbers[columns.of(key)], rows, context);
-      }
+    if (constraint.hasLots()) {
+      new LotsRule(constraint, wholeFlows).check(numbers, rows, context);
     }
     return rows;
-  }
-
-  private void checkLots(
-      LotKey key, String column, double[] entries, int rows, RowContext context) {
-    for (int row = 0; row < rows; row++) {
-      double entry = entries[row];
-      if (RowBatch.isEmpty(entry)) {
-        noteEmpty(key, row, context);
-        entry = key.ifEmpty();
-      }
-      double meant = key.meant(entry, wholeFlows);
-      if (!key.accepts(meant)) {
-        throw context.refusal(row, column, entry, key.fixOfEntry());
-      }
-      entries[row] = context.rounded(row, constraint.table(), column, entry, meant);
-    }
-  }
-
-  /** An empty least or most plainly means none. An empty size or cost may be a gap in the data. */
-  private void noteEmpty(LotKey key, int row, RowContext context) {
-    if (key == LotKey.SIZE || key == LotKey.COST) {
-      String name = constraint.name();
-      Remark remark = key == LotKey.SIZE ? Remark.emptyLotSize(name) : Remark.emptyLotCost(name);
-      context.notes().note(remark, 1, () -> context.describe(row));
-    }
   }
 
   private void checkPenalties(String column, double[] penalties, int rows, RowContext context) {

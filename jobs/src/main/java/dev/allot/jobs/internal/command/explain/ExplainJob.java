@@ -71,7 +71,7 @@ public final class ExplainJob {
   }
 
   private Explanation ofBlocks() {
-    Surveying work = new Surveying(plan, problem.integer());
+    Surveying work = new Surveying(plan, problem.needsSearch());
     try (Pipeline<BlockSurvey> pipeline =
         Pipeline.scan(engine, problem, plan, tables, List.of(), blockCells, work)) {
       for (GiantKey giant : pipeline.giants()) {
@@ -106,7 +106,8 @@ public final class ExplainJob {
     return new Explanation(problem, plan, survey, heap, warnings);
   }
 
-  private record Surveying(ReductionPlan plan, boolean integer) implements BlockWork<BlockSurvey> {
+  private record Surveying(ReductionPlan plan, boolean needsSearch)
+      implements BlockWork<BlockSurvey> {
 
     @Override
     public BlockWork.TaskWork<BlockSurvey> open(
@@ -168,7 +169,7 @@ public final class ExplainJob {
     }
 
     private Method methodByShape() {
-      return plan.method() == Method.LP && integer ? Method.MIP : plan.method();
+      return plan.method() == Method.LP && needsSearch ? Method.MIP : plan.method();
     }
   }
 }

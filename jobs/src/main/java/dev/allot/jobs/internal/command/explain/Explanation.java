@@ -170,7 +170,8 @@ public final class Explanation {
         + constraint.sense()
         + (constraint.key().isBalance() ? ", inflow minus outflow" : "")
         + (by.isEmpty() ? ", a grand total" : ", by " + String.join(", ", by))
-        + (weight == null ? "" : ", weighted by " + weight.column());
+        + (weight == null ? "" : ", weighted by " + weight.column())
+        + (constraint.lots() == null ? "" : ", with lots: " + constraint.lots().describe());
   }
 
   private static String bytes(long bytes) {

@@ -60,7 +60,8 @@ final class Obstacles {
         some -> {
           List<Rows> rows =
               some.stream().map(c -> block.constraints().get(carried.indexOf(c))).toList();
-          return LaminarFamilies.of(new Block(block.cells(), rows, block.integer())).isPresent();
+          Block part = new Block(block.cells(), rows, block.integer());
+          return !part.hasLots() && LaminarFamilies.of(part).isPresent();
         });
   }
 

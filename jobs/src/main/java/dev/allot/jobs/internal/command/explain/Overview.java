@@ -51,7 +51,7 @@ record Overview(ReductionPlan plan, BlockSurvey survey) {
                   subject(general),
                   names.isEmpty() ? "" : " because of " + Words.list(names),
                   survey.count(Method.MIP) > 0
-                      ? "a search for whole flows"
+                      ? "a search for whole " + (plan.shape().hasLots() ? "lots" : "flows")
                       : "the general solver"));
     }
     return sentences;

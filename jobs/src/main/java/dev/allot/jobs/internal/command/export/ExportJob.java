@@ -111,7 +111,11 @@ public final class ExportJob {
               .flatMapToPair(offer -> model.uses(offer._1(), offer._2()).iterator())
               .reduceByKey((one, other) -> one | other)
               .mapValues(ExportModel::marker);
-      SortedEntries rows = new SortedEntries(withListedRows(used), rowCount + used.count());
+      JavaPairRDD<String, double[]> tagged = withListedRows(used);
+      if (problem.constraints().stream().anyMatch(ExportModel::mayLackSize)) {
+        tagged = tagged.union(RowReach.markers(model, offers, tagged));
+      }
+      SortedEntries rows = new SortedEntries(tagged, rowCount + used.count());
       writeSections(model, rows, new SortedEntries(offers, cellCount), out);
       return cellCount;
     } catch (IOException e) {
@@ -148,6 +152,11 @@ public final class ExportJob {
         out);
     out.write(mps.beginSlacks().getBytes(US_ASCII));
     rows.write((tag, numbers, text) -> mps.slacks(model.row(tag, numbers), text), out);
+    if (problem.hasLots()) {
+      out.write(MpsWriter.BEGIN_WHOLE.getBytes(US_ASCII));
+      rows.write((tag, numbers, text) -> mps.lots(model.sizedRow(tag, numbers), text), out);
+      out.write(MpsWriter.END_WHOLE.getBytes(US_ASCII));
+    }
     out.write(mps.beginTargets().getBytes(US_ASCII));
     rows.write((tag, numbers, text) -> mps.target(model.row(tag, numbers), text), out);
     out.write(mps.beginBounds().getBytes(US_ASCII));
@@ -155,6 +164,9 @@ public final class ExportJob {
       cells.write(
           (key, offers, text) -> model.cells(key, offers).forEach(cell -> mps.bounds(cell, text)),
           out);
+    }
+    if (problem.hasLots()) {
+      rows.write((tag, numbers, text) -> mps.lotBounds(model.sizedRow(tag, numbers), text), out);
     }
     out.write(mps.end().getBytes(US_ASCII));
   }

@@ -3,9 +3,14 @@ package dev.allot.jobs.internal.command.export;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import dev.allot.jobs.internal.base.BadInput;
 import dev.allot.jobs.internal.block.notes.InputNotes;
 import dev.allot.jobs.internal.block.rules.KeyRule;
+import dev.allot.jobs.internal.block.rules.LotsRule;
+import dev.allot.jobs.internal.block.rules.RowLots;
 import dev.allot.jobs.internal.spec.ConstraintSpec;
+import dev.allot.jobs.internal.spec.LotKey;
+import dev.allot.jobs.internal.spec.LotsSpec;
 import dev.allot.jobs.internal.spec.ProblemSpec;
 import dev.allot.jobs.internal.table.ConstraintColumns;
 import dev.allot.jobs.internal.table.CostColumns;
@@ -33,6 +38,11 @@ record ExportModel(ProblemSpec problem, CostColumns columns, List<Integer> const
     return new double[] {Double.NaN, use};
   }
 
+  /** Likewise for the most that the cells can bring to the row. It sorts after the marker. */
+  static double[] reachMarker(double reach) {
+    return new double[] {Double.NaN, Double.NaN, reach};
+  }
+
   static String tag(int constraint, String key) {
     return (char) ('0' + constraint) + key;
   }
@@ -42,7 +52,7 @@ record ExportModel(ProblemSpec problem, CostColumns columns, List<Integer> const
   }
 
   /** An offer's part in one term of a constraint. */
-  private record TermEntry(String tag, int use, double coefficient) {}
+  record TermEntry(String tag, int use, double coefficient) {}
 
   /** The tags that an offer has, each with its use of it. */
   List<Tuple2<String, Integer>> uses(String key, double[] offer) {
@@ -59,7 +69,11 @@ record ExportModel(ProblemSpec problem, CostColumns columns, List<Integer> const
       Map<String, Double> coefficients = new LinkedHashMap<>();
       for (TermEntry entry : entries(key, offer)) {
         if (entry.coefficient() != 0) {
-          coefficients.put(nameOf(entry.tag()), entry.coefficient());
+          String row = nameOf(entry.tag());
+          coefficients.put(row, entry.coefficient());
+          if (hasLeast(ruleOf(entry.tag()).constraint())) {
+            coefficients.put(MpsWriter.leastName(row), entry.coefficient());
+          }
         }
       }
       cells.add(
@@ -73,16 +87,57 @@ record ExportModel(ProblemSpec problem, CostColumns columns, List<Integer> const
     return cells;
   }
 
-  /** One row, from all the numbers that its tag has, in ascending order: so a marker comes last. */
+  /** A {@link #row} in which a lot that holds everything has the size of all that can come. */
+  MpsWriter.MpsRow sizedRow(String tag, List<double[]> numbers) {
+    MpsWriter.MpsRow row = row(tag, numbers);
+    if (!row.buysLots() || Double.isFinite(row.lots().size())) {
+      return row;
+    }
+    double[] last = numbers.get(numbers.size() - 1);
+    double reach = Double.isNaN(last[0]) && Double.isNaN(last[1]) ? last[2] : 0;
+    if (reach == Double.POSITIVE_INFINITY) {
+      throw new BadInput(
+          "The constraint %s has lots with no size, and no capacity or hard row limits a cell of %s. An MPS file needs a number: give the lots a size, or the cells a capacity."
+              .formatted(ruleOf(tag).constraint().name(), describe(tag)));
+    }
+    RowLots sized =
+        new RowLots(Math.max(reach - row.target(), 0), row.lots().cost(), row.lots().least(), 1);
+    return new MpsWriter.MpsRow(
+        row.name(), row.target(), row.under(), row.over(), sized, row.hasLeast());
+  }
+
+  /** Whether the row is of a constraint in which some lot may hold everything. */
+  boolean mayLackSize(String tag) {
+    return mayLackSize(ruleOf(tag).constraint());
+  }
+
+  static boolean mayLackSize(ConstraintSpec spec) {
+    LotsSpec lots = spec.lots();
+    return lots != null
+        && (lots.column(LotKey.SIZE) != null || Double.isInfinite(lots.number(LotKey.SIZE, false)));
+  }
+
+  private static boolean hasLeast(ConstraintSpec spec) {
+    return spec.lots() != null && spec.lots().given().containsKey(LotKey.LEAST);
+  }
+
+  /** One row, from all the numbers that its tag has, in ascending order: so markers come last. */
   MpsWriter.MpsRow row(String tag, List<double[]> numbers) {
     KeyRule rule = ruleOf(tag);
+    ConstraintSpec spec = rule.constraint();
+    LotsRule lots = spec.hasLots() ? new LotsRule(spec, rule.wholeFlows()) : null;
     Supplier<String> key = () -> describe(tag);
     double[] first = numbers.get(0);
     if (Double.isNaN(first[0])) {
       return rule.ofMissing((int) first[1], key) == KeyRule.Outcome.FREE
-          ? new MpsWriter.MpsRow(nameOf(tag), 0, 0, 0)
+          ? new MpsWriter.MpsRow(nameOf(tag), 0, 0, 0, RowLots.NONE, hasLeast(spec))
           : new MpsWriter.MpsRow(
-              nameOf(tag), rule.impliedTarget(), rule.impliedUnder(), rule.impliedOver());
+              nameOf(tag),
+              rule.impliedTarget(),
+              rule.impliedUnder(),
+              rule.impliedOver(),
+              lots == null ? RowLots.NONE : lots.ofImplied(),
+              hasLeast(spec));
     }
     double[] amounts =
         numbers.stream()
@@ -92,17 +147,18 @@ record ExportModel(ProblemSpec problem, CostColumns columns, List<Integer> const
     for (double[] row : numbers.subList(1, amounts.length)) {
       rule.checkRepeat(Arrays.equals(first, 1, first.length, row, 1, row.length), key);
     }
-    ConstraintSpec spec = rule.constraint();
     ConstraintColumns own = ConstraintColumns.of(spec);
     return new MpsWriter.MpsRow(
         nameOf(tag),
         rule.ofRepeated(amounts, 0, amounts.length, new InputNotes(), key),
         own.under() == ConstraintColumns.NONE ? spec.under().price() : first[own.under()],
-        own.over() == ConstraintColumns.NONE ? spec.over().price() : first[own.over()]);
+        own.over() == ConstraintColumns.NONE ? spec.over().price() : first[own.over()],
+        lots == null ? RowLots.NONE : lots.ofListed(column -> first[column]),
+        hasLeast(spec));
   }
 
   /** The two sides of a balance meet in their tags, which are text. */
-  private List<TermEntry> entries(String key, double[] offer) {
+  List<TermEntry> entries(String key, double[] offer) {
     String[] labels = key.split(",", -1);
     List<TermEntry> entries = new ArrayList<>();
     for (int constraint : constraints) {

@@ -3,6 +3,7 @@ package dev.allot.jobs.internal.command.export;
 import static dev.allot.core.internal.model.Rows.HARD;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.allot.jobs.internal.block.rules.RowLots;
 import java.io.Serializable;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -21,14 +22,37 @@ record MpsWriter(boolean maximise, boolean integer) implements Serializable {
   /** Every file begins with this. */
   static final String FIRST_LINE = "* Written by Allot.\n";
 
+  /** Whole-number columns stand between these. */
+  static final String BEGIN_WHOLE = " MARKER 'MARKER' 'INTORG'\n";
+
+  static final String END_WHOLE = " MARKER 'MARKER' 'INTEND'\n";
+
   /** The longest name that the common readers all take. */
   private static final int LONGEST_NAME = 255;
 
   private static final int DIGEST_BYTES = 16;
   private static final HexFormat HEX = HexFormat.of().withUpperCase();
 
-  /** A row, with a penalty for each side as in {@link dev.allot.core.internal.model.Rows}. */
-  record MpsRow(String name, double target, double under, double over) {
+  /**
+   * A row, with a penalty for each side as in {@link dev.allot.core.internal.model.Rows}.
+   *
+   * @param hasLeast whether its cells also stand in a second row, for the least of its lots
+   */
+  record MpsRow(
+      String name, double target, double under, double over, RowLots lots, boolean hasLeast) {
+    /** The most that its total can be, with all its lots. */
+    double limit() {
+      return over != HARD ? HARD : buysLots() ? target + lots.size() * lots.most() : target;
+    }
+
+    boolean buysLots() {
+      return !isIdle() && lots.most() > 0;
+    }
+
+    private boolean hasBindingLeast() {
+      return buysLots() && lots.least() > 0;
+    }
+
     private boolean isIdle() {
       return target == Double.POSITIVE_INFINITY || (under == 0 && over == 0);
     }
@@ -57,6 +81,11 @@ record MpsWriter(boolean maximise, boolean integer) implements Serializable {
 
   static String rowName(String escapedConstraint, String key) {
     return bounded(escapedConstraint + "(" + key + ")");
+  }
+
+  /** The row in which a row's total must reach the least of its lots. */
+  static String leastName(String row) {
+    return bounded("least:" + row);
   }
 
   /** {@code offer} counts the cell's offers from 1. */
@@ -92,11 +121,14 @@ record MpsWriter(boolean maximise, boolean integer) implements Serializable {
   void declare(MpsRow row, StringBuilder out) {
     char kind = row.isIdle() ? 'N' : row.under() == 0 ? 'L' : row.over() == 0 ? 'G' : 'E';
     out.append(' ').append(kind).append(' ').append(row.name()).append('\n');
+    if (row.hasLeast()) {
+      out.append(row.hasBindingLeast() ? " G " : " N ").append(leastName(row.name())).append('\n');
+    }
   }
 
   /** {@link #column} follows for each cell. */
   String beginCells() {
-    return "COLUMNS\n" + (integer ? " MARKER 'MARKER' 'INTORG'\n" : "");
+    return "COLUMNS\n" + (integer ? BEGIN_WHOLE : "");
   }
 
   void column(MpsColumn cell, StringBuilder out) {
@@ -106,7 +138,7 @@ record MpsWriter(boolean maximise, boolean integer) implements Serializable {
 
   /** {@link #slacks} follows for each row. */
   String beginSlacks() {
-    return integer ? " MARKER 'MARKER' 'INTEND'\n" : "";
+    return integer ? END_WHOLE : "";
   }
 
   void slacks(MpsRow row, StringBuilder out) {
@@ -120,6 +152,22 @@ record MpsWriter(boolean maximise, boolean integer) implements Serializable {
       entry(name, "objective", signed(penalty), out);
       entry(name, row.name(), sign, out);
     }
+  }
+
+  /** The whole-number column of a row's lots, which must have a finite size. */
+  void lots(MpsRow row, StringBuilder out) {
+    if (row.buysLots()) {
+      String name = lotsName(row);
+      entry(name, "objective", signed(row.lots().cost()), out);
+      entry(name, row.name(), -row.lots().size(), out);
+      if (row.hasBindingLeast()) {
+        entry(name, leastName(row.name()), -row.lots().least(), out);
+      }
+    }
+  }
+
+  private static String lotsName(MpsRow row) {
+    return bounded("lots:" + row.name());
   }
 
   /** {@link #target} follows for each row. */
@@ -145,11 +193,21 @@ record MpsWriter(boolean maximise, boolean integer) implements Serializable {
     if (minimum > 0) {
       entry("LO bound", cell.name(), minimum, out);
     }
-    if (capacity < Double.POSITIVE_INFINITY) {
-      entry("UP bound", cell.name(), capacity, out);
-    } else if (integer) {
+    upperBound(cell.name(), capacity, integer, out);
+  }
+
+  void lotBounds(MpsRow row, StringBuilder out) {
+    if (row.buysLots()) {
+      upperBound(lotsName(row), row.lots().most(), true, out);
+    }
+  }
+
+  private static void upperBound(String column, double most, boolean isWhole, StringBuilder out) {
+    if (most < Double.POSITIVE_INFINITY) {
+      entry("UP bound", column, most, out);
+    } else if (isWhole) {
       // A whole column with no stated bound would be read as 0 or 1.
-      out.append(" PL bound ").append(cell.name()).append('\n');
+      out.append(" PL bound ").append(column).append('\n');
     }
   }
 

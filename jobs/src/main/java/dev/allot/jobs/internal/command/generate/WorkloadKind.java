@@ -27,7 +27,8 @@ enum WorkloadKind {
   FLEET(new Size("BLOCKS", 2, 1, 10_000)),
   PLANT_HOURS(new Size("BLOCKS", 2, 1, 10_000)),
   ECHELON(Size.PRODUCTS, Size.WEEKS),
-  ECHELON_SHARED(Size.PRODUCTS, Size.WEEKS);
+  ECHELON_SHARED(Size.PRODUCTS, Size.WEEKS),
+  TRUCKS(Size.PRODUCTS);
 
   private static final double MOST_CELLS = 1e12;
 
@@ -79,6 +80,7 @@ enum WorkloadKind {
       case PLANT_HOURS -> new LinkedNational(new National(random, size[0])).plantHours();
       case ECHELON -> new Echelon(random, new Products(random, size[0]), size[1]).separate();
       case ECHELON_SHARED -> new Echelon(random, new Products(random, size[0]), size[1]).shared();
+      case TRUCKS -> new Trucks(random, size[0]).workload();
     };
   }
 

@@ -9,6 +9,7 @@ import dev.allot.core.internal.util.ExactSum;
 import dev.allot.jobs.internal.format.SolvedBlock;
 import java.io.Serializable;
 import java.util.EnumMap;
+import java.util.TreeMap;
 
 /**
  * Sums over blocks, which no order of adding can change. Objectives and bounds are those of a
@@ -25,6 +26,7 @@ public final class Totals implements Serializable {
   private final ExactSum turnover = new ExactSum();
   private final ExactSum seconds = new ExactSum();
   private final SolveCounters work = new SolveCounters();
+  private final TreeMap<Integer, LotTotals> lots = new TreeMap<>();
   private long blocks;
   private long planned;
   private long unpriced;
@@ -72,6 +74,7 @@ public final class Totals implements Serializable {
     turnover.add(other.turnover);
     seconds.add(other.seconds);
     work.addAll(other.work);
+    other.lots.forEach((constraint, theirs) -> lots(constraint).add(theirs));
     blocks += other.blocks;
     planned += other.planned;
     unpriced += other.unpriced;
@@ -128,6 +131,16 @@ public final class Totals implements Serializable {
 
   public double bound() {
     return bound.value();
+  }
+
+  /** What the constraint at this position in the problem has bought. */
+  public LotTotals lots(int constraint) {
+    return lots.computeIfAbsent(constraint, absent -> new LotTotals());
+  }
+
+  /** The cost of all lots. */
+  public double lotsCost() {
+    return lots.values().stream().mapToDouble(LotTotals::cost).sum();
   }
 
   public double penalties() {
