@@ -13,7 +13,7 @@ from harness.runner import Runner
 from harness.suites import DEFAULT, GROUPS, SUITES
 from harness.workloads import Workloads
 
-PEERS = ["lemon", "pot", "or-tools", "duckdb-pot", "pyspark-pot", "spark-scan", "pot-giant", "highs"]
+PEERS = ["lemon", "pot", "or-tools", "duckdb-pot", "pyspark-pot", "spark-scan", "pot-giant", "highs", "highs-mip"]
 
 
 def ready_workload(text: str) -> tuple[str, Path]:
@@ -37,10 +37,12 @@ def arguments() -> argparse.Namespace:
     add("--small", action="store_true", help="try the suites at toy sizes")
     add("--repeats", type=int, default=1, metavar="N", help="take the median of N runs; JMH takes the mean of N forks")
     add("--skip", action="append", default=[], choices=PEERS, metavar="PEER", help=f"leave out one of: {', '.join(PEERS)}")
+    add("--no-peers", action="store_const", dest="skip", const=PEERS, help="leave out all: only Allot is timed")
     add("--no-verify", action="store_true", help="do not run allot verify on each result")
     add("--use", action="append", default=[], type=ready_workload, metavar="'KIND SIZE=DIR'", help="take a ready workload")
     add("--public", type=Path, metavar="DIR", help="the folder of the published instances, such as DIR/pds-20/problem.yaml")
     add("--highs-limit", type=float, metavar="SECONDS", help="when the linked suites stop each method of HiGHS")
+    add("--time-limit", type=int, default=60, metavar="SECONDS", help="for Allot and HiGHS on the problems with lots")
     add("--check", type=shlex.split, metavar="COMMAND", help="also run COMMAND PROBLEM RESULT GAP on each result")
     add("--baseline", type=Path, metavar="DIR", help="another checkout of Allot, for the regression suite and two of the giants")
     options = parser.parse_args()

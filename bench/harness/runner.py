@@ -8,7 +8,7 @@ import sys
 import tempfile
 from argparse import Namespace
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import pandas as pd
@@ -16,12 +16,15 @@ import pandas as pd
 from harness.process import ALLOT, Failed, note, run
 from harness.workloads import Workloads
 
+LIMIT_REACHED = 4
+
 
 @dataclass(frozen=True)
 class Timing:
     solver: str
     seconds: float
     objective: float | None
+    bound: float | None = field(default=None, kw_only=True)
 
 
 @dataclass(frozen=True)
@@ -42,17 +45,18 @@ class Runner:
     def __init__(self, workloads: Workloads, scratch: Path, options: Namespace):
         self.workloads, self.scratch, self.repeats, self.skipped = workloads, scratch, options.repeats, options.skip
         self.baseline = options.baseline and options.baseline.resolve()
-        self.highs_limit = options.highs_limit
+        self.highs_limit, self.time_limit = options.highs_limit, options.time_limit
         self._verify, self._checker = not options.no_verify, options.check
         self._taken: dict[tuple, Timing] = {}
         self._warm: set[Path] = set()
 
-    def allot(self, folder: Path, memory: str = "4g", previous: Path | None = None, gap: float = 0) -> Solved:
-        key = ("allot", folder, memory, previous, gap)
+    def allot(self, folder: Path, memory: str = "4g", previous: Path | None = None, gap: float = 0, limit: int = 0) -> Solved:
+        """With a `limit` in seconds, the best plan by then."""
+        key = ("allot", folder, memory, previous, gap, limit)
         if key not in self._taken:
             self._warm_up(ALLOT)
             out = Path(tempfile.mkdtemp(dir=self.scratch)) / "plan"
-            solved = self._repeat(folder, lambda: _solve(ALLOT, folder, out, memory, previous, gap))
+            solved = self._repeat(folder, lambda: _solve(ALLOT, folder, out, memory, previous, gap, limit))
             if self._verify:
                 _, seconds = run(ALLOT, "verify", folder / "problem.yaml", out, ALLOT_MEMORY=memory)
                 note(f"{folder.name}: verified in {seconds:.3g} s")
@@ -60,6 +64,11 @@ class Runner:
                 run(*self._checker, folder / "problem.yaml", out, gap)
             self._taken[key] = solved
         return self._taken[key]
+
+    def command(self, name: str, folder: Path, *arguments: object) -> Timing:
+        """Another command of Allot's on the problem in `folder`."""
+        command = (ALLOT, name, folder / "problem.yaml", *arguments)
+        return self._repeat(folder, lambda: Timing(name, run(*command, ALLOT_MEMORY="4g")[1], None))
 
     def beside_baseline(self, folder: Path) -> tuple[Solved, Solved]:
         """This checkout and the baseline, in turns, so that a drifting machine slows both alike."""
@@ -79,7 +88,7 @@ class Runner:
         def once() -> Timing:
             printed, seconds = run(*(command or [sys.executable, "-m", f"peers.{name.replace('-', '_')}"]), path, *options)
             said = json.loads(printed.splitlines()[-1])
-            return Timing(name, said.get("seconds", seconds), said.get("objective"))
+            return Timing(name, said.get("seconds", seconds), said.get("objective"), bound=said.get("bound"))
 
         if (name, path) not in self._taken:
             self._taken[name, path] = self._repeat(path, once)
@@ -97,19 +106,24 @@ class Runner:
 
 def _median(path: Path, timings: list[Timing]) -> Timing:
     medians = {
-        field: statistics.median(getattr(timing, field) for timing in timings)
-        for field in ("seconds", "block_seconds")
-        if hasattr(timings[0], field)
+        name: statistics.median(getattr(timing, name) for timing in timings)
+        for name in ("seconds", "block_seconds")
+        if hasattr(timings[0], name)
     }
     note(f"{path.name}: {timings[0].solver} took {medians['seconds']:.3g} s")
     return replace(timings[0], **medians)
 
 
-def _solve(launcher: Path, folder: Path, out: Path, memory: str, previous: Path | None, gap: float = 0) -> Solved:
+def _solve(launcher: Path, folder: Path, out: Path, memory: str, previous: Path | None, gap: float = 0, limit: int = 0) -> Solved:
     shutil.rmtree(out, ignore_errors=True)
     options = (["--previous", previous] if previous else []) + (["--gap", gap] if gap else [])
-    _, seconds = run(launcher, "solve", folder / "problem.yaml", "--out", out, *options, ALLOT_MEMORY=memory)
+    options += ["--time-limit", f"{limit}s", "--allow-partial"] if limit else []
+    exits = (0, LIMIT_REACHED) if limit else (0,)
+    _, seconds = run(launcher, "solve", folder / "problem.yaml", "--out", out, *options, exits=exits, ALLOT_MEMORY=memory)
     summary = json.loads((out / "summary.json").read_text())
+    if summary.get("objective") is None:
+        raise Failed(f"Allot found no plan for {folder.name} in {limit} s")
     blocks = pd.read_parquet(out / "blocks", columns=["seconds", "reused"])
     reused, rounds = int(blocks.reused.sum()), summary.get("rounds", 0)
-    return Solved("Allot", seconds, summary["objective"], out, blocks.seconds.sum(), len(blocks), reused, rounds)
+    objective, bound = summary["objective"], summary.get("bound")
+    return Solved("Allot", seconds, objective, out, blocks.seconds.sum(), len(blocks), reused, rounds, bound=bound)

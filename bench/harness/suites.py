@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 
 from harness.catalog import CATALOG, SPARK_SUBMIT
+from harness.dispatch import DISPATCH
 from harness.figures import Figure, duration, ratio
 from harness.giants import GIANTS
 from harness.kernel import kernel
-from harness.linked import LINKED
+from harness.linked import LINKED, echelon_200, fleet_1000
 from harness.process import ROOT
 from harness.runner import Runner, agree
 from harness.sparse import SPARSE
@@ -156,9 +157,12 @@ GROUPS = {
     "spark-submit": SPARK_SUBMIT,
     "nightly": [warm_start, reuse],
     "linked": LINKED,
+    "dispatch": DISPATCH,
     "sparse": SPARSE,
     "giants": GIANTS,
 }
 DEFAULT = [kernel, start_up, *GROUPS["pipeline"], irreducible, large_lp, giant, giant_50000, small_heap, *GROUPS["nightly"]]
 DEFAULT += [*SPARSE, *CATALOG, *SPARK_SUBMIT]
-SUITES = {suite.__name__.replace("_", "-"): suite for suite in (*DEFAULT, *LINKED, *GIANTS, giant_14000, regression)}
+# Each kind of work once, at the sizes that take Allot under a minute.
+GROUPS["brief"] = [suite for suite in (*DEFAULT, *LINKED) if suite not in (national_1000, fleet_1000, echelon_200)]
+SUITES = {suite.__name__.replace("_", "-"): suite for suite in (*DEFAULT, *LINKED, *DISPATCH, *GIANTS, giant_14000, regression)}

@@ -35,6 +35,8 @@ SMALL = {
     "long-tail 100000": "long-tail 1000",
     "echelon-shared 20 8": "echelon-shared 2 2",
     "echelon-shared 200 8": "echelon-shared 3 2",
+    "trucks 20": "trucks 1",
+    "trucks 200": "trucks 2",
     "axial 100": "axial 10",
     "planar 30": "planar 6",
     "shared-lanes 30 300 20": "shared-lanes 8 20 3",
@@ -99,8 +101,8 @@ def as_delta(national: Path, out: Path) -> Path:
     return out
 
 
-def with_changed_demand(national: Path, out: Path, every_block: bool) -> Path:
-    """The same problem, with 2% of the demands changed by up to 10%, in every block or in the first."""
+def with_changed_demand(national: Path, out: Path, every_block: bool, **more: dict) -> Path:
+    """The same problem and `more` keys, with 2% of the demands changed by up to 10%, in every block or in the first."""
     random = np.random.default_rng(1)
     demand = pd.read_parquet(national / "demand.parquet")
     changed = demand.groupby(["product", "week"], sort=False).sample(frac=0.02, random_state=random)
@@ -115,5 +117,5 @@ def with_changed_demand(national: Path, out: Path, every_block: bool) -> Path:
     for table in (problem["cost"], *problem["constraints"], *weights):
         if "path" in table and table.get("name") != "demand":
             table["path"] = str(national / table["path"])
-    (out / "problem.yaml").write_text(yaml.safe_dump(problem))
+    (out / "problem.yaml").write_text(yaml.safe_dump(problem | more))
     return out

@@ -1,4 +1,4 @@
-"""A workload as one LP for HiGHS. It reads as much of a problem file as the workloads use."""
+"""A workload as one LP or MIP for HiGHS. It reads as much of a problem file as the workloads use."""
 
 from pathlib import Path
 
@@ -8,7 +8,7 @@ import pandas as pd
 import scipy.sparse as sparse
 import yaml
 
-KNOWN = {"name", "by", "sense", "path", "missing", "penalty", "weight", "inflow", "outflow", "value"}
+KNOWN = {"name", "by", "sense", "path", "missing", "penalty", "weight", "inflow", "outflow", "value", "amount", "lots"}
 
 
 def _positions(table: pd.DataFrame, cells: pd.DataFrame, columns: dict[str, str]) -> np.ndarray:
@@ -34,6 +34,8 @@ def _sides(constraint: dict) -> list[tuple[int, dict[str, str]]]:
 
 def _rows(workload: Path, constraint: dict, cells: pd.DataFrame) -> pd.DataFrame:
     listed = pd.read_parquet(workload / constraint["path"])
+    if "amount" in constraint:
+        listed["amount"] = constraint["amount"]
     if constraint.get("missing") == "free":
         return listed
     keys = [pd.DataFrame({name: cells[column] for name, column in side.items()}) for _, side in _sides(constraint)]
@@ -49,30 +51,45 @@ def _matrix(constraint: dict, rows: pd.DataFrame, cells: pd.DataFrame, weights: 
     return matrix
 
 
+def _extra_columns(constraint: dict, rows: pd.DataFrame) -> pd.DataFrame:
+    """A row's own column, if it has one: its shortage, or its count of lots."""
+
+    def by_row(number_or_column: float | str) -> np.ndarray:
+        return rows[number_or_column].to_numpy(float) if isinstance(number_or_column, str) else np.full(len(rows), number_or_column)
+
+    if lots := constraint.get("lots"):
+        size, cost, most = (by_row(value) for value in (lots["size"], lots.get("cost", 0), lots.get("most", np.inf)))
+        return pd.DataFrame({"entry": -size, "cost": cost, "most": most, "whole": True})
+    under = by_row(constraint["penalty"]["under"]) if "penalty" in constraint else []
+    return pd.DataFrame({"entry": 1.0, "cost": under, "most": np.inf, "whole": False})
+
+
 def whole_lp(workload: Path) -> highspy.HighsLp:
     problem = yaml.safe_load((workload / "problem.yaml").read_text())
     cells = pd.read_parquet(workload / problem["cost"]["path"])
     capacity = problem["cost"].get("capacity")
-    costs = [cells.cost.to_numpy(float)]
-    matrices, slacks, lower, upper = [], [], [], []
+    most = cells[capacity].fillna(np.inf) if capacity else np.inf
+    columns = [pd.DataFrame({"cost": cells.cost, "most": most, "whole": False})]
+    matrices, extras, lower, upper = [], [], [], []
     for constraint in problem["constraints"]:
-        if unknown := set(constraint) - KNOWN | set(constraint.get("penalty", ())) - {"under"}:
+        inner = {*constraint.get("penalty", ()), *constraint.get("lots", ())}
+        if unknown := set(constraint) - KNOWN | inner - {"under", "size", "cost", "most"}:
             raise ValueError(f"{constraint['name']} has {sorted(unknown)}, which this peer cannot read")
         rows, sense = _rows(workload, constraint, cells), constraint.get("sense", "=")
         matrices.append(_matrix(constraint, rows, cells, _weights(workload, constraint.get("weight"), cells, problem["indices"])))
         lower.append(np.where(sense == "<=", -np.inf, rows.amount))
         upper.append(np.where(sense == ">=", np.inf, rows.amount))
-        shortages = len(rows) if "penalty" in constraint else 0
-        slacks.append(sparse.eye_array(len(rows), shortages))
-        costs.append(np.full(shortages, constraint.get("penalty", {}).get("under", 0.0)))
-    matrix = sparse.hstack([sparse.vstack(matrices), sparse.block_diag(slacks)], format="csc")
+        columns.append(extra := _extra_columns(constraint, rows))
+        extras.append(sparse.eye_array(len(rows), len(extra), format="csc").multiply(extra.entry.to_numpy(float)))
+    matrix = sparse.hstack([sparse.vstack(matrices), sparse.block_diag(extras)], format="csc")
+    column = pd.concat(columns)
 
     lp = highspy.HighsLp()
     lp.num_row_, lp.num_col_ = matrix.shape
-    most = np.full(lp.num_col_, np.inf)
-    if capacity:
-        most[: len(cells)] = cells[capacity].fillna(np.inf)
-    lp.col_cost_, lp.col_lower_, lp.col_upper_ = np.concatenate(costs), np.zeros(lp.num_col_), most
+    lp.col_cost_, lp.col_lower_, lp.col_upper_ = column.cost.to_numpy(float), np.zeros(len(column)), column.most.to_numpy(float)
+    if column.whole.any():
+        kinds = highspy.HighsVarType
+        lp.integrality_ = [kinds.kInteger if whole else kinds.kContinuous for whole in column.whole]
     lp.row_lower_, lp.row_upper_ = np.concatenate(lower), np.concatenate(upper)
     lp.a_matrix_.start_, lp.a_matrix_.index_, lp.a_matrix_.value_ = matrix.indptr, matrix.indices, matrix.data
     return lp
