@@ -144,8 +144,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- Small problems on a great deal of Spark: the optimising compiler would not pay. -->
-          <argLine>-Xmx3g -XX:TieredStopAtLevel=1 -XX:+UseParallelGC ${spark.jvm.options}</argLine>
+          <argLine>-Xms1g -Xmx3g ${test.jvm.options} ${spark.jvm.options}</argLine>
         </configuration>
       </plugin>
       <!-- Spark for bin/allot. A cluster brings its own. -->

@@ -57,6 +57,22 @@
         </configuration>
       </plugin>
       <plugin>
+        <artifactId>maven-clean-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>fresh-work</id>
+            <phase>pre-integration-test</phase>
+            <goals><goal>clean</goal></goals>
+            <configuration>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset><directory>${project.build.directory}/work</directory></fileset>
+              </filesets>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <executions>
           <execution>
@@ -65,9 +81,12 @@
               <goal>verify</goal>
             </goals>
             <configuration>
-              <argLine>-Xmx2g -XX:TieredStopAtLevel=1 ${spark.jvm.options}</argLine>
+              <argLine>-Xms1g -Xmx2g ${test.jvm.options} ${spark.jvm.options}</argLine>
+              <!-- The longest class, DriverIT, must not be the last to start. -->
+              <runOrder>alphabetical</runOrder>
               <systemPropertyVariables>
                 <allot.version>${project.version}</allot.version>
+                <test.jvm.options>${test.jvm.options}</test.jvm.options>
                 <log4j2.level>OFF</log4j2.level>
               </systemPropertyVariables>
               <classesDirectory>${project.build.outputDirectory}</classesDirectory>

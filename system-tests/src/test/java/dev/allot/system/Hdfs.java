@@ -20,6 +20,7 @@ final class Hdfs {
   static synchronized MiniDFSCluster cluster() throws IOException {
     if (cluster == null) {
       Configuration settings = new Configuration();
+      closeFilesPromptly(settings);
       settings.setInt("dfs.replication", DATA_NODES);
       cluster =
           new MiniDFSCluster.Builder(settings, Workshop.folder("hdfs").toFile())
@@ -45,7 +46,14 @@ final class Hdfs {
     settings.set("fs.defaultFS", cluster().getURI().toString());
     // With three DataNodes there is no spare to put in the place of a stopped one.
     settings.set("dfs.client.block.write.replace-datanode-on-failure.policy", "NEVER");
+    closeFilesPromptly(settings);
     return settings;
+  }
+
+  /** A client sleeps 400 ms if it closes a file before a DataNode has reported the last block. */
+  private static void closeFilesPromptly(Configuration settings) {
+    settings.setInt("dfs.client.block.write.locateFollowingBlock.initial.delay.ms", 5);
+    settings.setInt("dfs.client.block.write.locateFollowingBlock.retries", 13);
   }
 
   /** A folder for HADOOP_CONF_DIR. */

@@ -64,6 +64,9 @@ class LauncherIT {
   void laterRunsLoadSparkAndParquetFromTheClassArchive() throws Exception {
     assumeThat(Workshop.release().toString()).doesNotContain(" ");
     solve("first").run().expect(0);
+    // Another test's run may have been the first, and be making the archive still.
+    Path making = Workshop.release().resolve("lib/cds/lock");
+    Command.await("the archive", () -> !Files.isSymbolicLink(making));
     solve("second").env("ALLOT_JAVA_OPTS", "-Xlog:class+load:file=classes.log").run().expect(0);
 
     List<String> loaded = Files.readAllLines(desk.resolve("classes.log"));

@@ -15,7 +15,8 @@ import org.junit.jupiter.api.Test;
  */
 class NightlyIT {
   private static Command nightly(String problem, Object plans, String date) throws Exception {
-    return new Command(Workshop.release().resolve("deploy/nightly"), problem, plans, date)
+    return Workshop.launching(Workshop.release().resolve("deploy/nightly"))
+        .add(problem, plans, date)
         .env("ALLOT_RETRY_SECONDS", 0);
   }
 

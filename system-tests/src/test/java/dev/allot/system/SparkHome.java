@@ -6,9 +6,7 @@ import java.nio.file.Path;
 import java.util.stream.Collectors;
 
 /** Spark's own jars from Maven, laid out as an installation, with two scripts to start them. */
-record SparkHome(Path folder, String scalaVersion) {
-  static final String SMALL_JVM = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
-
+record SparkHome(Path folder, String scalaVersion, String jvmOptions) {
   static Path jarsOf(String version) {
     return Workshop.MODULE.resolve("spark-" + version + "/target/jars");
   }
@@ -21,17 +19,20 @@ record SparkHome(Path folder, String scalaVersion) {
         Files.readAllLines(Workshop.MODULE.resolveSibling("conf/jvm.options")).stream()
             .filter(line -> line.startsWith("--add-opens"))
             .collect(Collectors.joining(" "));
+    // The other tests verify Allot's bytecode against Spark 4, but only these against Spark 3.
+    boolean spark3 = version.startsWith("3.");
+    String jvmOptions = spark3 ? Workshop.SMALL_JVM : Workshop.UNVERIFIED_JVM;
     Workshop.script(
         folder.resolve("bin/spark-class"),
         """
         exec "$JAVA_HOME/bin/java" -Xmx1g %s %s \\
           -cp "$SPARK_HOME/jars/*${HADOOP_CONF_DIR:+:$HADOOP_CONF_DIR}:$SPARK_DIST_CLASSPATH" "$@"
         """
-            .formatted(SMALL_JVM, opens));
+            .formatted(jvmOptions, opens));
     Workshop.script(
         folder.resolve("bin/spark-submit"),
         "exec \"$SPARK_HOME/bin/spark-class\" org.apache.spark.deploy.SparkSubmit \"$@\"");
-    return new SparkHome(folder, version.startsWith("3.") ? "2.12" : "2.13");
+    return new SparkHome(folder, spark3 ? "2.12" : "2.13", jvmOptions);
   }
 
   /** Every process of this Spark can load {@link FaultyHdfs}. */
@@ -43,7 +44,7 @@ record SparkHome(Path folder, String scalaVersion) {
   }
 
   /** In place of conf/cluster.conf, whose executors are too large for a test. */
-  static Path clusterConf(String more) throws IOException {
+  Path clusterConf(String more) throws IOException {
     return Files.writeString(
         Workshop.folder("conf").resolve("cluster.conf"),
         """
@@ -56,7 +57,7 @@ record SparkHome(Path folder, String scalaVersion) {
         spark.locality.wait 0
         spark.ui.enabled false
         """
-                .formatted(SMALL_JVM)
+                .formatted(jvmOptions)
             + more);
   }
 }

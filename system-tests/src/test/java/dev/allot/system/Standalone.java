@@ -68,7 +68,7 @@ final class Standalone implements AutoCloseable {
     return spark
         .command(Workshop.releaseWithSpaces().resolve("deploy/submit-standalone"))
         .env("ALLOT_MASTER", master)
-        .env("ALLOT_CLUSTER_CONF", SparkHome.clusterConf(settings))
+        .env("ALLOT_CLUSTER_CONF", spark.clusterConf(settings))
         .env("HADOOP_CONF_DIR", Hdfs.confDir(hadoop))
         .add(args);
   }

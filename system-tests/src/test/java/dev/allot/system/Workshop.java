@@ -1,21 +1,28 @@
 package dev.allot.system;
 
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
-import org.apache.hadoop.fs.FileUtil;
 
 /** The tests' files: scratch folders, and the unpacked release archive. */
 final class Workshop {
   static final Path MODULE = Path.of("").toAbsolutePath();
   static final String VERSION = System.getProperty("allot.version");
 
-  private static final Path WORK = MODULE.resolve("target/work");
+  /** For a JVM that lives for seconds. */
+  static final String SMALL_JVM = System.getProperty("test.jvm.options");
 
-  static {
-    FileUtil.fullyDelete(WORK.toFile());
-  }
+  /** Verifying bytecode takes a quarter of such a JVM's time. */
+  static final String UNVERIFIED_JVM =
+      SMALL_JVM + " -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote";
+
+  /** Maven empties it, and the tests' JVMs share it. */
+  private static final Path WORK = MODULE.resolve("target/work");
 
   private Workshop() {}
 
@@ -39,19 +46,26 @@ final class Workshop {
   }
 
   private static Path unpacked(String name) throws IOException, InterruptedException {
-    Path place = WORK.resolve(name);
-    if (!Files.exists(place)) {
-      Path archive = MODULE.resolveSibling("release/target/allot-" + VERSION + ".tar.gz");
-      new Command("tar", "-xzf", archive).in(Files.createDirectories(place)).run().expect(0);
+    Path place = Files.createDirectories(WORK).resolve(name);
+    try (FileChannel guard = FileChannel.open(WORK.resolve(name + ".lock"), CREATE, WRITE)) {
+      guard.lock();
+      if (!Files.exists(place)) {
+        Path archive = MODULE.resolveSibling("release/target/allot-" + VERSION + ".tar.gz");
+        new Command("tar", "-xzf", archive).in(Files.createDirectories(place)).run().expect(0);
+      }
     }
     return place.resolve("allot-" + VERSION);
   }
 
-  /** The release's launcher. These runs are too short for the optimising compiler to pay. */
+  /** The release's launcher. */
   static Command allot(Object... args) throws IOException, InterruptedException {
-    return new Command(release().resolve("bin/allot"))
+    return launching(release().resolve("bin/allot")).add(args);
+  }
+
+  /** A script that ends in the launcher. */
+  static Command launching(Path script) {
+    return new Command(script)
         .env("ALLOT_MEMORY", "1g")
-        .env("ALLOT_JAVA_OPTS", "-XX:TieredStopAtLevel=1")
-        .add(args);
+        .env("ALLOT_JAVA_OPTS", "-XX:-UseParallelGC " + UNVERIFIED_JVM);
   }
 }

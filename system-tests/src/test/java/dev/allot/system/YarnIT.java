@@ -93,6 +93,7 @@ class YarnIT {
   }
 
   private static Command submission(String problem, String out) throws Exception {
+    SparkHome spark = SparkHome.of(VERSION);
     String settings =
         """
         spark.executor.instances 1
@@ -100,18 +101,19 @@ class YarnIT {
         spark.driver.extraJavaOptions %1$s
         spark.yarn.jars local:%2$s/*
         spark.yarn.report.interval 200ms
+        spark.yarn.scheduler.heartbeat.interval-ms 200ms
         spark.yarn.appMasterEnv.JAVA_HOME %3$s
         spark.executorEnv.JAVA_HOME %3$s
         spark.yarn.appMasterEnv.SPARK_LOCAL_IP 127.0.0.1
         spark.executorEnv.SPARK_LOCAL_IP 127.0.0.1
         """
             .formatted(
-                SparkHome.SMALL_JVM, SparkHome.jarsOf(VERSION), System.getProperty("java.home"));
-    return SparkHome.of(VERSION)
+                spark.jvmOptions(), SparkHome.jarsOf(VERSION), System.getProperty("java.home"));
+    return spark
         .command(Workshop.release().resolve("deploy/submit-yarn"))
         .add(Results.solve(problem, out))
         .add("--status", out + ".json")
-        .env("ALLOT_CLUSTER_CONF", SparkHome.clusterConf(settings))
+        .env("ALLOT_CLUSTER_CONF", spark.clusterConf(settings))
         .env("HADOOP_CONF_DIR", hadoopConf);
   }
 
