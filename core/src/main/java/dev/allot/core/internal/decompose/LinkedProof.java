@@ -78,6 +78,7 @@ public final class LinkedProof implements Serializable {
     Answer.Bounded claim = new Answer.Bounded(flows, duals, StopReason.Limit.TIME);
     Verdict verdict = Certificate.bounded(priced, claim, Method.DECOMPOSITION, 0).orFault();
     Verdict.CheckedPlan plan = Objects.requireNonNull(verdict.plan());
+    // The certificate saw the priced costs; the objective is summed at the true ones.
     tally.add(part, outcome.plan(), flows, sums);
     bound.add(verdict.bound());
     penalties.add(plan.penalties());

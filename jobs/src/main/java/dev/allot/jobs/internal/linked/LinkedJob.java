@@ -5,7 +5,6 @@ import dev.allot.core.internal.decompose.round.RoundOrder;
 import dev.allot.core.internal.model.Answer;
 import dev.allot.core.internal.model.SolveProgress;
 import dev.allot.core.internal.model.Verdict;
-import dev.allot.core.internal.plan.ReductionPlan;
 import dev.allot.jobs.internal.base.ProgressText;
 import dev.allot.jobs.internal.base.Words;
 import dev.allot.jobs.internal.block.notes.InputNotes;
@@ -79,21 +78,18 @@ public final class LinkedJob {
     PartPacking packing =
         new PartPacking(
             problem, start.parts, engine.countBlocks(tables.cost().estimatedRows()), true);
-    ReductionPlan ofParts = problem.linking().parts();
-    try (Pipeline<PartSurvey> pipeline =
-        Pipeline.scan(
-            engine, problem.spec(), ofParts, tables, start.partTables, Long.MAX_VALUE, packing)) {
+    try (Pipeline<PartSurvey> pipeline = packing.scan(engine, tables, start.partTables)) {
       lap.accept("scan");
       PartSurvey survey = pipeline.gather();
       lap.accept("gather");
-      if (!survey.maySpread(problem.plan(), blockCells)) {
+      SpreadBlocks spread =
+          SpreadBlocks.of(engine, problem, tables, start.priceTables, survey, blockCells)
+              .orElse(null);
+      if (spread == null) {
         return Optional.empty();
       }
-      SharedTables shared = new SharedTables(engine, problem, tables, start.priceTables);
-      List<SharedTables.LinkedBlock> blocks = shared.blocks(survey);
-      if (blocks.stream().noneMatch(block -> block.spreads(problem.plan(), blockCells))) {
-        return Optional.empty();
-      }
+      SharedTables shared = spread.shared();
+      List<SharedTables.LinkedBlock> blocks = spread.blocks();
       Map<SharedKey, Double> prices = new HashMap<>();
       shared.extraNumbers().forEach((key, price) -> prices.put(key, problem.spec().sign() * price));
       prices.putAll(SavedPrices.read(engine.hadoop(), start.killed));

@@ -27,27 +27,15 @@ public record LinkedSurvey(List<LinkedOutline> blocks, long largestPart, InputNo
             (part, sides) -> null,
             engine.countBlocks(tables.cost().estimatedRows()),
             false);
-    try (Pipeline<PartSurvey> pipeline =
-        Pipeline.scan(
-            engine,
-            problem.spec(),
-            problem.linking().parts(),
-            tables,
-            List.of(),
-            Long.MAX_VALUE,
-            packing)) {
+    try (Pipeline<PartSurvey> pipeline = packing.scan(engine, tables, List.of())) {
       PartSurvey survey = pipeline.gather();
-      if (!survey.maySpread(problem.plan(), blockCells)) {
-        return Optional.empty();
-      }
-      SharedTables shared = new SharedTables(engine, problem, tables, List.of());
-      List<SharedTables.LinkedBlock> matched = shared.blocks(survey);
-      if (matched.stream().noneMatch(block -> block.spreads(problem.plan(), blockCells))) {
-        return Optional.empty();
-      }
-      List<LinkedOutline> blocks = matched.stream().map(LinkedSurvey::outline).toList();
-      return Optional.of(
-          new LinkedSurvey(blocks, survey.largestPart(), pipeline.notes().merge(shared.notes())));
+      return SpreadBlocks.of(engine, problem, tables, List.of(), survey, blockCells)
+          .map(
+              spread ->
+                  new LinkedSurvey(
+                      spread.blocks().stream().map(LinkedSurvey::outline).toList(),
+                      survey.largestPart(),
+                      pipeline.notes().merge(spread.shared().notes())));
     }
   }
 

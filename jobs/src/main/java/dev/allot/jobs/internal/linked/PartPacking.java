@@ -6,18 +6,23 @@ import dev.allot.core.internal.model.Limits;
 import dev.allot.core.internal.model.Rows;
 import dev.allot.core.internal.model.Term;
 import dev.allot.core.internal.model.WarmStart;
+import dev.allot.core.internal.plan.ReductionPlan;
 import dev.allot.core.internal.presolve.Balancing;
 import dev.allot.core.internal.presolve.IntegerRounding;
 import dev.allot.core.internal.util.Filled;
 import dev.allot.jobs.internal.block.LinkKeys;
 import dev.allot.jobs.internal.block.PackedBlock;
 import dev.allot.jobs.internal.exchange.BlockWork;
+import dev.allot.jobs.internal.exchange.Pipeline;
 import dev.allot.jobs.internal.exchange.SideRows;
+import dev.allot.jobs.internal.exchange.SideTable;
 import dev.allot.jobs.internal.format.KeyedRows;
 import dev.allot.jobs.internal.linked.store.PartLabels;
 import dev.allot.jobs.internal.linked.store.PartNumbers;
 import dev.allot.jobs.internal.linked.store.PartStore;
+import dev.allot.jobs.internal.source.registry.ProblemTables;
 import dev.allot.jobs.internal.spark.BlockCounter;
+import dev.allot.jobs.internal.spark.Engine;
 import dev.allot.jobs.internal.table.label.Codebook;
 import dev.allot.jobs.internal.table.label.LabelType;
 import java.util.Iterator;
@@ -29,6 +34,13 @@ import java.util.function.Consumer;
 record PartPacking(
     LinkedProblem problem, EarlierParts earlier, BlockCounter counter, boolean keepsBlocks)
     implements BlockWork<PartSurvey> {
+
+  /** {@code earlierTables} are the previous result's, for {@link #earlier}. */
+  Pipeline<PartSurvey> scan(Engine engine, ProblemTables tables, List<SideTable> earlierTables) {
+    ReductionPlan parts = problem.linking().parts();
+    return Pipeline.scan(
+        engine, problem.spec(), parts, tables, earlierTables, Long.MAX_VALUE, this);
+  }
 
   @Override
   public BlockWork.TaskWork<PartSurvey> open(

@@ -20,9 +20,6 @@ import org.jspecify.annotations.Nullable;
  * is built afresh in each round: the parts' trees are a dual feasible basis for the dual simplex.
  */
 public final class CellMaster implements AutoCloseable {
-  private static final int DUAL_SIMPLEX = 1;
-  private static final int DEVEX = 1;
-
   /** A search that has found no whole plan after this many nodes is given more cells instead. */
   private static final int MOST_NODES = 200;
 
@@ -51,8 +48,8 @@ public final class CellMaster implements AutoCloseable {
   public @Nullable MasterAnswer solve(PriceBox box, int plan) {
     int ownRows = program.rowCount();
     program.addNeededRows(box);
-    program.highs().set("simplex_strategy", DUAL_SIMPLEX);
-    program.highs().set("simplex_dual_edge_weight_strategy", DEVEX);
+    program.highs().useDualSimplex();
+    program.highs().useDevex();
     if (program.rowCount() > ownRows) {
       suggestTrees(ownRows);
     }

@@ -11,6 +11,12 @@ import java.util.stream.IntStream;
 
 /** One silent, single-threaded HiGHS model, through the C API. */
 public final class Highs implements AutoCloseable {
+  /** Values of HiGHS' simplex options. */
+  private static final int CHOOSE_PRIMAL_OR_DUAL = 0;
+
+  private static final int DUAL = 1;
+  private static final int DEVEX = 1;
+
   /** HiGHS takes a bound or a cost of this size for infinity. */
   public static final double ENDLESS = 1e20;
 
@@ -71,6 +77,19 @@ public final class Highs implements AutoCloseable {
 
   public void set(String option, String value) {
     call("Highs_setStringOptionValue", model, option, value);
+  }
+
+  public void useDualSimplex() {
+    set("simplex_strategy", DUAL);
+  }
+
+  public void useEitherSimplex() {
+    set("simplex_strategy", CHOOSE_PRIMAL_OR_DUAL);
+  }
+
+  /** Approximate edge weights for the dual simplex, which cost nothing to set up. */
+  public void useDevex() {
+    set("simplex_dual_edge_weight_strategy", DEVEX);
   }
 
   public void addColumns(double[] cost, double[] lower, double[] upper, SparseEntries entries) {

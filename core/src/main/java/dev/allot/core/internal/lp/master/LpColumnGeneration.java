@@ -46,12 +46,6 @@ public final class LpColumnGeneration implements AutoCloseable {
   /** Enough steps of {@link #COARSER} to cross the range of a double, and to refine afterwards. */
   private static final int MOST_RESCALINGS = 100;
 
-  /** Values of HiGHS' simplex options. */
-  private static final int CHOOSE_PRIMAL_OR_DUAL = 0;
-
-  private static final int DUAL = 1;
-  private static final int DEVEX = 1;
-
   /** The one rule of presolve that can take longer than the solve, and heeds no interrupt. */
   private static final int SEARCH_FOR_DEPENDENT_ROWS = 1 << 10;
 
@@ -105,13 +99,13 @@ public final class LpColumnGeneration implements AutoCloseable {
   }
 
   private void begin(WorkingSet set, @Nullable LpPoint guess) {
-    master.highs().set("simplex_strategy", CHOOSE_PRIMAL_OR_DUAL);
+    master.highs().useEitherSimplex();
     master.addRows(set.rows());
     addCells(set.cells());
     if (guess != null) {
       CrashBasis.suggest(program, columns, master, guess);
       // Exact edge weights for a basis that is nearly optimal cost more than they save.
-      master.highs().set("simplex_dual_edge_weight_strategy", DEVEX);
+      master.highs().useDevex();
       hasBasis = true;
     }
   }
@@ -160,11 +154,11 @@ public final class LpColumnGeneration implements AutoCloseable {
     Highs highs = master.highs();
     highs.set("presolve", "on");
     highs.set("presolve_rule_off", SEARCH_FOR_DEPENDENT_ROWS);
-    highs.set("simplex_strategy", DUAL);
+    highs.useDualSimplex();
     hasBasis = run(false) == ModelStatus.OPTIMAL;
     highs.set("presolve", "off");
-    highs.set("simplex_strategy", CHOOSE_PRIMAL_OR_DUAL);
-    highs.set("simplex_dual_edge_weight_strategy", DEVEX);
+    highs.useEitherSimplex();
+    highs.useDevex();
     if (!hasBasis) {
       highs.forgetBasis();
     }

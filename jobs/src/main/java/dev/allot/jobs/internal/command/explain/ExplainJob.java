@@ -114,6 +114,7 @@ public final class ExplainJob {
         Codebook codebook, List<LabelType> keyTypes, Consumer<byte[]> kept) {
       BlockSurvey survey = new BlockSurvey();
       BlockSolver solver = new BlockSolver(plan, SolveContext.unlimited());
+      Optional<Linking> linking = Linking.of(plan);
       return new BlockWork.TaskWork<>() {
         @Override
         public void take(PackedBlock packed, SideRows sides) {
@@ -122,7 +123,7 @@ public final class ExplainJob {
           if (method == Method.LP || method == Method.MIP) {
             survey.sideConstraints.addAll(Obstacles.toNetwork(plan, packed.block()));
           } else if (method == Method.DECOMPOSITION) {
-            countParts(packed.block(), survey);
+            countParts(packed.block(), linking.orElseThrow(), survey);
           }
         }
 
@@ -151,8 +152,7 @@ public final class ExplainJob {
       return one.merge(other);
     }
 
-    private void countParts(Block block, BlockSurvey survey) {
-      Linking linking = Linking.of(plan).orElseThrow();
+    private void countParts(Block block, Linking linking, BlockSurvey survey) {
       List<Rows> own = rowsOf(block, linking.parts().blockConstraints());
       Components parts = Components.always(new Block(block.cells(), own, false));
       survey.addParts(

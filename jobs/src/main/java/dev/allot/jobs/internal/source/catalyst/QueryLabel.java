@@ -7,17 +7,17 @@ import dev.allot.jobs.internal.table.label.Labels;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.unsafe.Platform;
 import org.apache.spark.unsafe.types.UTF8String;
 
 /** Turns one label column of Spark's rows into codes. */
 final class QueryLabel {
   private final ValueKind kind;
   private final LabelCoder coder;
-  private byte[] text = new byte[64];
+  private TextBuffer buffer = new TextBuffer();
+  private TextBuffer lastBuffer = new TextBuffer();
 
   /** The text of the row before, which the next often repeats, and its code. */
-  private byte[] lastText = new byte[64];
+  private byte[] lastText = {};
 
   private int lastLength;
   private int lastCode = Labels.EMPTY;
@@ -46,19 +46,17 @@ final class QueryLabel {
 
   private int codeOfText(UTF8String value) {
     int length = value.numBytes();
-    if (length > text.length) {
-      text = new byte[2 * length];
-    }
-    value.writeToMemory(text, Platform.BYTE_ARRAY_OFFSET);
+    byte[] text = buffer.copy(value);
     if (!Arrays.equals(text, 0, length, lastText, 0, lastLength)) {
       lastCode =
           kind == ValueKind.TEXT
               ? coder.text(text, 0, length)
               : coder.decimal(new BigDecimal(value.toString()));
-      byte[] spare = lastText;
+      TextBuffer spare = lastBuffer;
+      lastBuffer = buffer;
+      buffer = spare;
       lastText = text;
       lastLength = length;
-      text = spare;
     }
     return lastCode;
   }

@@ -4,14 +4,13 @@ import dev.allot.jobs.internal.source.query.QueryColumn;
 import dev.allot.jobs.internal.table.NumberText;
 import dev.allot.jobs.internal.table.RowBatch;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.unsafe.Platform;
 import org.apache.spark.unsafe.types.UTF8String;
 
 /** Takes one number column from Spark's rows. */
 final class QueryNumber {
   private final boolean isText;
   private final NumberText parser = new NumberText(NumberText.Mark.POINT_ASSUMED);
-  private byte[] text = new byte[64];
+  private final TextBuffer text = new TextBuffer();
 
   QueryNumber(QueryColumn column) {
     isText = column.kind() != QueryColumn.ValueKind.DOUBLE;
@@ -25,10 +24,6 @@ final class QueryNumber {
   }
 
   private double parse(UTF8String value) {
-    if (value.numBytes() > text.length) {
-      text = new byte[2 * value.numBytes()];
-    }
-    value.writeToMemory(text, Platform.BYTE_ARRAY_OFFSET);
-    return parser.parse(text, 0, value.numBytes());
+    return parser.parse(text.copy(value), 0, value.numBytes());
   }
 }

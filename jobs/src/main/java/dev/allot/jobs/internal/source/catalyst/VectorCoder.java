@@ -9,7 +9,6 @@ import org.apache.spark.sql.execution.vectorized.WritableColumnVector;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.vectorized.ColumnVector;
-import org.apache.spark.unsafe.Platform;
 import org.apache.spark.unsafe.types.UTF8String;
 
 /** Turns one column of Spark's columnar batches into codes, as its {@link Carrier} asks. */
@@ -17,7 +16,7 @@ final class VectorCoder {
   private final DataType type;
   private final Carrier carrier;
   private final LabelCoder coder;
-  private byte[] text = new byte[64];
+  private final TextBuffer text = new TextBuffer();
 
   /** By id of the file's dictionary: its code, and the call that found it. */
   private int[] codeOfId = {};
@@ -93,10 +92,6 @@ final class VectorCoder {
   }
 
   private int codeOfText(UTF8String value) {
-    if (value.numBytes() > text.length) {
-      text = new byte[2 * value.numBytes()];
-    }
-    value.writeToMemory(text, Platform.BYTE_ARRAY_OFFSET);
-    return coder.text(text, 0, value.numBytes());
+    return coder.text(text.copy(value), 0, value.numBytes());
   }
 }
