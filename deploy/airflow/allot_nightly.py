@@ -26,6 +26,7 @@ VERDICTS = {
     2: "bad input",
     3: "a block is infeasible or unbounded",
     4: "a limit of time or size was reached",
+    5: "the plan failed publish_if, and is held until `allot publish` lets it through",
 }
 
 

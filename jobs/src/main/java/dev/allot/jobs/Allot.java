@@ -9,14 +9,18 @@ import dev.allot.jobs.internal.command.export.ExportJob;
 import dev.allot.jobs.internal.command.generate.GenerateJob;
 import dev.allot.jobs.internal.command.solve.SolveJob;
 import dev.allot.jobs.internal.command.solve.SolveRequest;
+import dev.allot.jobs.internal.format.EarlierPlan;
 import dev.allot.jobs.internal.format.StoredResult;
 import dev.allot.jobs.internal.sink.commit.Published;
 import dev.allot.jobs.internal.spark.Engine;
 import dev.allot.jobs.internal.spec.ConstraintSpec;
 import dev.allot.jobs.internal.spec.ProblemFile;
 import dev.allot.jobs.internal.spec.ProblemSpec;
+import dev.allot.jobs.internal.spec.PublishIf;
 import dev.allot.jobs.internal.spec.Refusals;
+import dev.allot.jobs.internal.spec.RowCondition;
 import dev.allot.jobs.internal.spec.SpecChecks;
+import dev.allot.jobs.internal.spec.StayNear;
 import dev.allot.jobs.internal.spec.TableSpec;
 import dev.allot.jobs.internal.verify.Verification;
 import dev.allot.jobs.internal.verify.VerifyJob;
@@ -63,6 +67,10 @@ public final class Allot {
   private List<String> keep = List.of();
   private boolean integer;
   private double tolerance = Limits.DEFAULT_TOLERANCE;
+  private @Nullable String nearResult;
+  private ProblemSpec.@Nullable Bound movePenalty;
+  private final List<RowCondition> frozen = new ArrayList<>();
+  private PublishIf publishIf = PublishIf.ALWAYS;
   private @Nullable String previous;
   private boolean overwrite;
   private boolean allowPartial;
@@ -196,6 +204,55 @@ public final class Allot {
     return tolerance(share.doubleValue());
   }
 
+  /**
+   * Charges {@code penalty} for each unit by which a cell's flow differs from that of the plan in a
+   * folder. It may be the one that is solved into, and need then hold no plan yet.
+   */
+  public Allot stayNear(String folder, Number penalty) {
+    nearResult = Objects.requireNonNull(folder, "folder");
+    movePenalty = bound("penalty", penalty.doubleValue());
+    return changed();
+  }
+
+  /** The same, where a column of the cost table gives each cell's penalty. */
+  public Allot stayNear(String folder, String column) {
+    nearResult = Objects.requireNonNull(folder, "folder");
+    movePenalty = ProblemSpec.Bound.ofColumn(Names.normalized(column));
+    return changed();
+  }
+
+  /**
+   * Cells with one of these labels keep the flows of {@link #stayNear}'s plan. Where several
+   * indices are named, a cell must match in all.
+   */
+  public Allot frozen(String index, List<?> labels) {
+    if (labels.isEmpty()) {
+      throw new IllegalArgumentException("frozen gives nothing for " + index + ". Give a label.");
+    }
+    frozen.add(RowCondition.oneOf(index, labels.stream().map(Object::toString).toList()));
+    return changed();
+  }
+
+  /** Holds the plan if the run has a warning. See {@link Result#isHeld}. */
+  public Allot publishIfNoWarnings() {
+    publishIf = new PublishIf(false, publishIf.mostShort(), publishIf.mostChange());
+    return changed();
+  }
+
+  /** Holds the plan if more than this share of any constraint's total goes unmet. */
+  public Allot publishIfShortAtMost(Number share) {
+    publishIf = new PublishIf(publishIf.allowsWarnings(), share(share), publishIf.mostChange());
+    return changed();
+  }
+
+  /**
+   * Holds the plan if its volume or objective differs from the earlier plan's by a larger share.
+   */
+  public Allot publishIfChangeAtMost(Number share) {
+    publishIf = new PublishIf(publishIf.allowsWarnings(), publishIf.mostShort(), share(share));
+    return changed();
+  }
+
   /** Stops solving this many seconds after {@link #solve} is called. */
   public Allot timeLimit(double seconds) {
     if (!(seconds > 0)) {
@@ -308,6 +365,26 @@ public final class Allot {
         .cells();
   }
 
+  private static double share(Number share) {
+    if (!(share.doubleValue() >= 0 && share.doubleValue() <= 1)) {
+      throw new IllegalArgumentException("The share is " + share + ". Give 0 to 1, such as 0.02.");
+    }
+    return share.doubleValue();
+  }
+
+  private List<ConstraintSpec> withStayNear(
+      List<ConstraintSpec> own, List<String> names, Engine engine) {
+    if (nearResult == null) {
+      if (!frozen.isEmpty()) {
+        throw new BadInput("frozen needs a plan whose flows to keep. Call stayNear too.");
+      }
+      return own;
+    }
+    String folder = EarlierPlan.qualified(nearResult, engine.hadoop()).toString();
+    return StayNear.checked(folder, movePenalty, frozen, names, REFUSALS)
+        .after(own, names, REFUSALS);
+  }
+
   private static ProblemSpec.Bound bound(String key, double number) {
     if (!Double.isFinite(number)) {
       throw new IllegalArgumentException("The " + key + " is " + number + ". Give 0 or more.");
@@ -347,8 +424,9 @@ public final class Allot {
             checked("capacity", capacity),
             checked("minimum", minimum),
             SpecChecks.keep(keep, names, REFUSALS)),
-        List.copyOf(specs),
-        Map.of());
+        withStayNear(List.copyOf(specs), names, engine),
+        Map.of(),
+        publishIf);
   }
 
   private static ProblemSpec.@Nullable Bound checked(

@@ -2,6 +2,8 @@ package dev.allot.jobs;
 
 import dev.allot.jobs.internal.base.Locations;
 import dev.allot.jobs.internal.format.StoredResult;
+import dev.allot.jobs.internal.sink.commit.Publication;
+import dev.allot.jobs.internal.spec.StayNear;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -32,6 +34,28 @@ public final class Result {
   /** {@code optimal}, {@code infeasible}, {@code unbounded} or {@code limit}. */
   public String status() {
     return stored.status().label();
+  }
+
+  /** Whether the plan failed {@code publish_if}, and waits for {@link #publish}. */
+  public boolean isHeld() {
+    return stored.isHeld();
+  }
+
+  /**
+   * Lets a held plan through, in place of the plan that its folder held before.
+   *
+   * @return the published result, which is to be read in place of this one
+   * @throws IllegalArgumentException if no plan is held
+   */
+  public Result publish() {
+    return open(
+        session,
+        Calls.in(session, on -> Publication.release(on.hadoop(), on.progress(), folder())));
+  }
+
+  /** The sum over all cells of |flow − earlier flow|; NaN without a plan or {@code stay_near}. */
+  public double moved() {
+    return stored.summary().path(StayNear.NAME).path("moved").asDouble(Double.NaN);
   }
 
   /** The plan's objective, penalties included; NaN if there is no plan. */

@@ -49,6 +49,38 @@ class AllotTest {
     assertThat(result.blocks().count()).isEqualTo(1);
   }
 
+  @Test
+  void aPlanStaysNearTheLastAndIsHeldUntilItIsPublished() {
+    String out = folder.resolve("plan [1]").toString();
+    assertThat(night("(1, 10), (2, 5)", out).moved()).isNaN();
+
+    Result held = night("(1, 10), (2, 12)", out);
+
+    assertThat(held.isHeld()).isTrue();
+    assertThat(held.moved()).isEqualTo(7);
+    assertThat(held.objective()).isEqualTo(7 * 4 + 5 * 5 + 3 * 6 + 7 * (9 + 0.5));
+    assertThat(held.toString()).contains("The volume rose from 15");
+    Result published = held.publish();
+    assertThat(published.isHeld()).isFalse();
+    assertThat(published.flows().count()).isEqualTo(4);
+    assertThatThrownBy(published::publish)
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessageContaining("No plan is held");
+  }
+
+  private Result night(String demand, String out) {
+    return Allot.minimise(costs, List.of("plant", "store"))
+        .subjectTo(Constraint.atMost("supply", supply, List.of("plant")))
+        .subjectTo(Constraint.exactly("demand", frame(demand, "store, amount"), List.of("store")))
+        .stayNear(out, 0.5)
+        .frozen("store", List.of(1))
+        .publishIfNoWarnings()
+        .publishIfShortAtMost(0)
+        .publishIfChangeAtMost(0.2)
+        .overwrite()
+        .solve(out);
+  }
+
   /** By Spark's default, a date that text follows is an error or null; LEGACY takes it. */
   @ParameterizedTest
   @CsvSource({"true, false", "true, true", "false, true"})

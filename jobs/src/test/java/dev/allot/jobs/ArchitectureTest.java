@@ -14,6 +14,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.allot.jobs.internal.format.EarlierPlan;
 import dev.allot.jobs.internal.format.ResultTable;
 import dev.allot.jobs.internal.format.StoredResult;
 import java.util.List;
@@ -98,7 +99,7 @@ class ArchitectureTest {
         .dependOnClassesThat(
             resideInAPackage("dev.allot..")
                 .and(not(resideInAnyPackage(allowed)))
-                .and(not(belongToAnyOf(StoredResult.class, ResultTable.class)))
+                .and(not(belongToAnyOf(StoredResult.class, ResultTable.class, EarlierPlan.class)))
                 .or(resideInAnyPackage("..table.packed..", "..table.formula..")))
         .check(SOURCE);
   }

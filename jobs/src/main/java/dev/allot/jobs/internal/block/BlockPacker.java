@@ -2,6 +2,7 @@ package dev.allot.jobs.internal.block;
 
 import dev.allot.core.internal.model.Block;
 import dev.allot.core.internal.model.Cells;
+import dev.allot.core.internal.model.Incidence;
 import dev.allot.core.internal.model.Rows;
 import dev.allot.core.internal.plan.ReductionPlan;
 import dev.allot.jobs.internal.block.collapse.Axes;
@@ -10,9 +11,11 @@ import dev.allot.jobs.internal.block.collapse.GridOffers;
 import dev.allot.jobs.internal.block.collapse.ListCollapse;
 import dev.allot.jobs.internal.block.collapse.ListOffers;
 import dev.allot.jobs.internal.block.collapse.Offers;
+import dev.allot.jobs.internal.block.collapse.OptionFilter;
 import dev.allot.jobs.internal.block.notes.InputNotes;
 import dev.allot.jobs.internal.block.notes.Remark;
 import dev.allot.jobs.internal.spec.ProblemSpec;
+import dev.allot.jobs.internal.spec.StayNear;
 import dev.allot.jobs.internal.table.CostColumns;
 import dev.allot.jobs.internal.table.label.Codebook;
 import dev.allot.jobs.internal.table.packed.RowRange;
@@ -20,6 +23,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds a block's LP from its rows of the cost table and of the constraints' tables. Cells and
@@ -34,6 +38,7 @@ public final class BlockPacker {
   private final UnmatchedLabels unmatched;
   private final TermPacker[] terms;
   private final boolean suitsGrid;
+  private final @Nullable OptionFilter options;
   private final GridCollapse grid = new GridCollapse();
 
   public BlockPacker(ProblemSpec problem, ReductionPlan plan, Codebook codebook, InputNotes notes) {
@@ -47,6 +52,7 @@ public final class BlockPacker {
             .map(constraint -> new TermPacker(problem, constraint, axes, unmatched))
             .toArray(TermPacker[]::new);
     suitsGrid = Arrays.stream(terms).allMatch(TermPacker::suitsGrid);
+    options = OptionFilter.of(problem, codebook);
   }
 
   /**
@@ -54,7 +60,8 @@ public final class BlockPacker {
    *
    * @param tables for each of the plan's block constraints
    */
-  public PackedBlock pack(RowRange cells, RowRange[] tables) {
+  public PackedBlock pack(RowRange table, RowRange[] tables) {
+    RowRange cells = options == null ? table : options.apply(table, tables[tables.length - 1]);
     axes.number(cells, tables);
     IntConsumer repeats =
         row -> notes.note(Remark.SECOND_OFFER, 1, () -> cells.describe(axes.codebook(), row));
@@ -74,8 +81,26 @@ public final class BlockPacker {
       labelled[constraint] = matches[constraint].rows();
       rows.add(terms[constraint].toRows(matches[constraint], offers));
     }
-    Block block = new Block(open, rows, problem.integer());
-    return new PackedBlock(cells, block, problem.sign(), axes, offers, labelled);
+    StayNear near = problem.stayNear();
+    Cells charged = near == null ? open : charge(near, open, rows.get(rows.size() - 1), offers);
+    Block block = new Block(charged, rows, problem.integer());
+    return new PackedBlock(
+        table, block, near == null ? null : open.cost(), problem.sign(), axes, offers, labelled);
+  }
+
+  /** Adds its penalty to the cost of each cell that has no row of an earlier flow. */
+  private Cells charge(StayNear near, Cells open, Rows earlier, Offers offers) {
+    double[] penalties =
+        near.variesByCell() ? ((ListOffers) offers).numbersByCell(columns.movePenalty()) : null;
+    int[] rowOfCell = earlier.incidence().rows();
+    double[] cost = open.cost().clone();
+    double usual = near.defaultPenalty();
+    for (int cell = 0; cell < cost.length; cell++) {
+      if (rowOfCell[cell] == Incidence.FREE) {
+        cost[cell] += penalties == null ? usual : penalties[cell];
+      }
+    }
+    return open.withCosts(cost);
   }
 
   /** Called after the task's last block. */

@@ -85,6 +85,16 @@ public final class ConstraintRows {
     Arrays.fill(over, listed.count(), count(), rule.impliedOver());
   }
 
+  /** Gives the rows of {@code stay_near} the penalties of their cells, shut ones too. */
+  void takePenalties(int[] rowOfCell, double[] penalties) {
+    for (int cell = 0; cell < rowOfCell.length; cell++) {
+      if (rowOfCell[cell] >= 0) {
+        under[rowOfCell[cell]] = penalties[cell];
+        over[rowOfCell[cell]] = penalties[cell];
+      }
+    }
+  }
+
   public KeyRule rule() {
     return rule;
   }

@@ -13,6 +13,7 @@ import dev.allot.jobs.internal.block.collapse.CellPositions;
 import dev.allot.jobs.internal.block.collapse.Coordinates;
 import dev.allot.jobs.internal.block.collapse.Offers;
 import dev.allot.jobs.internal.format.KeyedRows;
+import dev.allot.jobs.internal.format.Moves;
 import dev.allot.jobs.internal.format.SolvedBlock;
 import dev.allot.jobs.internal.spec.ProblemSpec;
 import dev.allot.jobs.internal.table.label.Codebook;
@@ -21,6 +22,7 @@ import dev.allot.jobs.internal.table.packed.RowRange;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A block's LP with the labels of its cells and rows. The <em>lift</em> is the postsolve of
@@ -29,6 +31,7 @@ import java.util.List;
 public final class PackedBlock {
   private final RowRange rows;
   private final Block block;
+  private final double @Nullable [] unitCosts;
   private final double sign;
   private final Codebook codebook;
   private final Axes axes;
@@ -38,12 +41,14 @@ public final class PackedBlock {
   PackedBlock(
       RowRange rows,
       Block block,
+      double @Nullable [] unitCosts,
       double sign,
       Axes axes,
       CellPositions places,
       ConstraintRows[] constraints) {
     this.rows = rows;
     this.block = block;
+    this.unitCosts = unitCosts;
     this.sign = sign;
     codebook = axes.codebook();
     this.axes = axes;
@@ -53,15 +58,25 @@ public final class PackedBlock {
 
   /** Labels a block whose cells are, one for one, the rows of {@code cells}, in label order. */
   public static PackedBlock ofListed(
-      RowRange cells, Block block, double sign, Codebook codebook, ConstraintRows[] constraints) {
+      RowRange cells,
+      Block block,
+      double @Nullable [] unitCosts,
+      double sign,
+      Codebook codebook,
+      ConstraintRows[] constraints) {
     Axes axes = new Axes(codebook);
     axes.number(cells);
     return new PackedBlock(
-        cells, block, sign, axes, axes.places(cells, axes.axesAndPick()), constraints);
+        cells, block, unitCosts, sign, axes, axes.places(cells, axes.axesAndPick()), constraints);
   }
 
   public Block block() {
     return block;
+  }
+
+  /** Under {@code stay_near}, the cells' costs without its penalty; otherwise null. */
+  public double @Nullable [] unitCosts() {
+    return unitCosts;
   }
 
   /** The block's code among the codebook's keys. */
@@ -85,7 +100,8 @@ public final class PackedBlock {
 
   /** An earlier result's flows and duals, in this block's numbering. */
   public WarmStart start(RowRange flows, RowRange[] prices) {
-    return new WarmStartMapper(rows, block, sign, axes, places).start(flows, constraints, prices);
+    return new WarmStartMapper(rows, asStated(), sign, axes, places)
+        .start(flows, constraints, prices);
   }
 
   /** The verdict in the user's labels and sign. {@code cells} counts the cost table's rows. */
@@ -103,7 +119,8 @@ public final class PackedBlock {
         plan == null ? null : liftFlows(plan.flows()),
         plan == null ? List.of() : liftPrices(plan),
         answer instanceof Answer.Infeasible proof ? liftConflict(proof.conflict()) : List.of(),
-        answer instanceof Answer.Unbounded unbounded ? liftRay(unbounded.ray()) : null);
+        answer instanceof Answer.Unbounded unbounded ? liftRay(unbounded.ray()) : null,
+        Moves.of(block, unitCosts, plan));
   }
 
   /** What a linking constraint, at this position in the problem, makes of a part's cells. */
@@ -129,12 +146,20 @@ public final class PackedBlock {
     return Arrays.stream(constraints).mapToInt(ConstraintRows::publishedCount).toArray();
   }
 
+  /** The block at the costs that the table states, which are those of a result. */
+  private Block asStated() {
+    return unitCosts == null
+        ? block
+        : new Block(block.cells().withCosts(unitCosts), block.constraints(), block.integer());
+  }
+
   private KeyedRows liftFlows(Flows flows) {
+    Block stated = asStated();
     return KeyedRows.ofFlows(
         flows,
-        block.cells().cost(),
+        stated.cells().cost(),
         sign,
-        (one, other) -> WarmStartMapper.areTwins(block, axes, places, one, other),
+        (one, other) -> WarmStartMapper.areTwins(stated, axes, places, one, other),
         cells -> labelsOfCells(cells, cells.length));
   }
 
@@ -188,9 +213,10 @@ public final class PackedBlock {
   }
 
   private double[] costs(int[] cells, int count) {
+    double[] stated = asStated().cells().cost();
     double[] costs = new double[count];
     for (int at = 0; at < count; at++) {
-      costs[at] = sign * block.cells().cost()[cells[at]] + 0.0;
+      costs[at] = sign * stated[cells[at]] + 0.0;
     }
     return costs;
   }

@@ -95,8 +95,11 @@ public final class RowMatcher {
       }
     }
     Match match = new Match(rows, keys, rowOfKey);
-    unmatched.noteKeys(match, uses);
-    unmatched.noteRows(match, axes.hasCells());
+    // Cells come and go from night to night.
+    if (!rule.constraint().isStayNear()) {
+      unmatched.noteKeys(match, uses);
+      unmatched.noteRows(match, axes.hasCells());
+    }
     if (uses.length > 0) {
       resolveMissing(match, uses);
     }

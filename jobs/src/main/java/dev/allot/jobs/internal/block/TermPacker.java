@@ -50,18 +50,25 @@ final class TermPacker {
       admitted[term] = byPlace(offers, columns.only(constraint, term));
     }
     double[] weights = byPlace(offers, columns.weight(constraint));
+    double[] movePenalties = isStayNear() ? byPlace(offers, columns.movePenalty()) : null;
     CellKeys keys = matcher.keysOf(places, table);
     IntBinaryOperator use =
         (term, place) ->
             (admitted[term] == null || admitted[term][place] != 0)
                     && offers.hasCellAt(parts[term], place)
                 ? KeyRule.use(
-                    term,
-                    weights == null ? 1 : weights[place],
-                    keys.isLoop(place),
-                    offers.hasMinimumAt(place))
+                        term,
+                        weights == null ? 1 : weights[place],
+                        keys.isLoop(place),
+                        offers.hasMinimumAt(place))
+                    | (movePenalties != null && movePenalties[place] == Rows.HARD
+                        ? KeyRule.IS_FROZEN
+                        : 0)
                 : KeyRule.UNUSED;
     RowMatcher.Match match = matcher.match(table, keys, use, unmatched);
+    if (movePenalties != null) {
+      match.rows().takePenalties(match.rowOfPlace(0), movePenalties);
+    }
     if (match.shutsCells()) {
       shut(match, offers);
     }
@@ -110,10 +117,16 @@ final class TermPacker {
     for (int at = 0; at < rowOfKey.length; at++) {
       int key = at;
       if (rowOfKey[key] == RowMatcher.SHUT) {
-        unmatched.notes().note(shutRemark, tableRows[key], () -> match.describe(key));
+        if (!isStayNear()) {
+          unmatched.notes().note(shutRemark, tableRows[key], () -> match.describe(key));
+        }
         rowOfKey[key] = Incidence.FREE;
       }
     }
+  }
+
+  private boolean isStayNear() {
+    return matcher.rule().constraint().isStayNear();
   }
 
   /** Only a list has a column besides the cost. */

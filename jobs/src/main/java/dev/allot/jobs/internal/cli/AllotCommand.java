@@ -15,6 +15,7 @@ import picocli.CommandLine.Option;
       SolveCommand.class,
       ExplainCommand.class,
       VerifyCommand.class,
+      PublishCommand.class,
       DiffCommand.class,
       ExportCommand.class,
       GenerateCommand.class,
@@ -26,7 +27,8 @@ import picocli.CommandLine.Option;
       "1:internal fault, or storage that failed",
       "2:bad input or usage",
       "3:a block is infeasible or unbounded, or a proof fails",
-      "4:a limit of time or size was reached"
+      "4:a limit of time or size was reached",
+      "5:the plan failed publish_if, and is held"
     },
     footerHeading = "%nExamples:%n",
     footer = {

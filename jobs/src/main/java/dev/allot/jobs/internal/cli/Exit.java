@@ -1,6 +1,6 @@
 package dev.allot.jobs.internal.cli;
 
-import dev.allot.core.internal.model.SolveStatus;
+import dev.allot.jobs.internal.sink.commit.Published;
 
 /** The exit codes. Schedulers depend on them, so none ever changes its meaning. */
 enum Exit {
@@ -10,6 +10,8 @@ enum Exit {
   /** A block is infeasible or unbounded, or a result's proof fails. */
   NO_PLAN(3),
   LIMIT(4),
+  /** The plan failed {@code publish_if}. */
+  HELD(5),
   /** The JVM's own codes for a signal: 128 plus its number. */
   SIGHUP(129),
   SIGINT(130),
@@ -21,9 +23,9 @@ enum Exit {
     this.code = code;
   }
 
-  static Exit of(SolveStatus status) {
-    return switch (status) {
-      case OPTIMAL -> OK;
+  static Exit of(Published result) {
+    return switch (result.status()) {
+      case OPTIMAL -> result.isHeld() ? HELD : OK;
       case INFEASIBLE, UNBOUNDED -> NO_PLAN;
       case LIMIT -> LIMIT;
     };

@@ -93,7 +93,7 @@ final class SolveCommand extends Subcommand {
                 gap,
                 blockCells.cells));
     engine.progress().published(published.folder());
-    return CommandOutcome.result(Exit.of(published.status()), published.text(), published.json());
+    return CommandOutcome.result(Exit.of(published), published.text(), published.json());
   }
 
   @Override

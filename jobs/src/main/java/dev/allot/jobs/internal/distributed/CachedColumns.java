@@ -2,6 +2,7 @@ package dev.allot.jobs.internal.distributed;
 
 import dev.allot.core.internal.model.Cells;
 import dev.allot.core.internal.pricing.CellList;
+import dev.allot.core.internal.pricing.ColumnBatch;
 import dev.allot.core.internal.pricing.ColumnScan;
 import dev.allot.core.internal.pricing.ColumnSource;
 import dev.allot.core.internal.pricing.ComputedCosts;
@@ -19,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
@@ -96,11 +98,7 @@ final class CachedColumns implements ColumnSource, AutoCloseable {
 
   /** The option behind each of the cells, as the codebook's code. */
   int[] picksOf(CellList cells, Codebook codebook) {
-    LongIndex ids = new LongIndex();
-    for (int cell = 0; cell < cells.count(); cell++) {
-      ids.add(cells.id(cell));
-    }
-    SharedValue<LongIndex> wanted = engine.share(ids);
+    SharedValue<LongIndex> wanted = shareIds(cells);
     SharedValue<ColumnDecoder> sharedDecoder = decoder;
     ArrayList<Picks> found =
         Passes.run(
@@ -124,6 +122,26 @@ final class CachedColumns implements ColumnSource, AutoCloseable {
     }
     requireAll(found.stream().mapToLong(some -> some.cells().length).sum(), cells.count());
     return picks;
+  }
+
+  /** The cost that the table states for each of the cells, without the penalty of stay_near. */
+  double[] statedCostsOf(CellList cells) {
+    SharedValue<LongIndex> wanted = shareIds(cells);
+    SharedValue<ColumnDecoder> sharedDecoder = decoder;
+    CellList found =
+        Passes.run(
+            engine,
+            "read the chosen cells' costs",
+            collapsed().shuffleBatches(),
+            shuffleBatches -> findStated(sharedDecoder.get(), wanted.get(), shuffleBatches),
+            CellList::union);
+    double[] costs = new double[cells.count()];
+    for (int cell = 0; cell < found.count(); cell++) {
+      costs[wanted.get().find(found.id(cell))] = found.cost(cell);
+    }
+    wanted.release();
+    requireAll(found.count(), cells.count());
+    return costs;
   }
 
   /**
@@ -217,6 +235,39 @@ final class CachedColumns implements ColumnSource, AutoCloseable {
     return new Picks(
         numbers.build().toArray(),
         ShuffleBatchWriter.labels(codebook.part(pick), codes.build().toArray()));
+  }
+
+  private SharedValue<LongIndex> shareIds(CellList cells) {
+    LongIndex ids = new LongIndex();
+    for (int cell = 0; cell < cells.count(); cell++) {
+      ids.add(cells.id(cell));
+    }
+    return engine.share(ids);
+  }
+
+  private static CellList findStated(
+      ColumnDecoder decoder, LongIndex wanted, Iterator<byte[]> shuffleBatches) {
+    CellList found = new CellList(0);
+    decoder.read(
+        shuffleBatches,
+        decoder.dictionary().open(),
+        new ColumnDecoder.Visitor() {
+          @Override
+          public void visit(ColumnBatch columnBatch, IntUnaryOperator pickOfCell) {
+            double[] cost = columnBatch.cells().cost();
+            for (int cell = 0; cell < cost.length; cell++) {
+              if (wanted.find(columnBatch.id(cell)) != LongIndex.ABSENT) {
+                found.add(columnBatch.id(cell), cost[cell], 0, Double.POSITIVE_INFINITY);
+              }
+            }
+          }
+
+          @Override
+          public boolean wantsStatedCosts() {
+            return true;
+          }
+        });
+    return found;
   }
 
   private static void requireAll(long seen, long expected) {

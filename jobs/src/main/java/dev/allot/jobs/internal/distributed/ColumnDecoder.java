@@ -1,5 +1,7 @@
 package dev.allot.jobs.internal.distributed;
 
+import dev.allot.core.internal.model.Incidence;
+import dev.allot.core.internal.model.Rows;
 import dev.allot.core.internal.pricing.CellIds;
 import dev.allot.core.internal.pricing.CellList;
 import dev.allot.core.internal.pricing.CellRowIndex;
@@ -11,6 +13,7 @@ import dev.allot.jobs.internal.block.rules.TableForm;
 import dev.allot.jobs.internal.exchange.RunSetup;
 import dev.allot.jobs.internal.exchange.Tasks;
 import dev.allot.jobs.internal.exchange.wire.ShuffleBatch;
+import dev.allot.jobs.internal.spec.StayNear;
 import dev.allot.jobs.internal.table.CostColumns;
 import dev.allot.jobs.internal.table.label.Codebook;
 import dev.allot.jobs.internal.table.packed.PackedRows;
@@ -35,6 +38,11 @@ record ColumnDecoder(RunSetup setup, LabelDictionary dictionary, CellRowIndex ro
   /** Is shown each column batch, with the code of each cell's option. */
   interface Visitor {
     void visit(ColumnBatch columnBatch, IntUnaryOperator pickOfCell);
+
+    /** Whether it wants the costs that the table states, without the penalty of stay_near. */
+    default boolean wantsStatedCosts() {
+      return false;
+    }
   }
 
   /** Visits the cells that are not shut, and gives how many table rows the batches stand for. */
@@ -93,6 +101,10 @@ record ColumnDecoder(RunSetup setup, LabelDictionary dictionary, CellRowIndex ro
     CostColumns columns = CostColumns.of(setup.problem());
     double[] cost = list.numbers(CostColumns.COST);
     int[] picks = list.codes(ids.axes());
+    StayNear near = setup.problem().stayNear();
+    double usualPenalty = near == null ? 0 : near.defaultPenalty();
+    double[] penalties =
+        columns.movePenalty() == CostColumns.NONE ? null : list.numbers(columns.movePenalty());
     long last = -1;
     for (int from = 0; from < list.count(); from += DENSE_CELLS) {
       int[] rows = new int[Math.min(DENSE_CELLS, list.count() - from)];
@@ -102,20 +114,33 @@ record ColumnDecoder(RunSetup setup, LabelDictionary dictionary, CellRowIndex ro
         if (cost[row] == Double.POSITIVE_INFINITY || rowIndex.isShut(place)) {
           continue;
         }
+        double price = cost[row];
+        if (near != null && earlierRowOf(place) == Incidence.FREE) {
+          double penalty = penalties == null ? usualPenalty : penalties[row];
+          if (penalty == Rows.HARD) {
+            continue;
+          }
+          price += visitor.wantsStatedCosts() ? 0 : penalty;
+        }
         rows[cells.count()] = row;
         last = !columns.isCostOnly() && ids.place(last) == place ? nextOffer(last) : place;
         if (columns.hasBounds()) {
           cells.add(
               last,
-              cost[row],
+              price,
               list.numbers(CostColumns.MINIMUM)[row],
               list.numbers(CostColumns.CAPACITY)[row]);
         } else {
-          cells.add(last, cost[row], 0, Double.POSITIVE_INFINITY);
+          cells.add(last, price, 0, Double.POSITIVE_INFINITY);
         }
       }
       visitor.visit(cells, cell -> picks.length == 0 ? 0 : picks[rows[cell]]);
     }
+  }
+
+  /** Under {@code stay_near}, the row of a cell's earlier flow, or {@link Incidence#FREE}. */
+  int earlierRowOf(long place) {
+    return rowIndex.index(rowIndex.constraints() - 1).rowOf(place);
   }
 
   private long nextOffer(long id) {

@@ -1,5 +1,6 @@
 package dev.allot.jobs.internal.distributed;
 
+import dev.allot.core.internal.model.Rows;
 import dev.allot.core.internal.model.SolveContext;
 import dev.allot.core.internal.model.WarmStart;
 import dev.allot.core.internal.pricing.CellIds;
@@ -20,6 +21,7 @@ import dev.allot.jobs.internal.exchange.RunSetup;
 import dev.allot.jobs.internal.exchange.SideRows;
 import dev.allot.jobs.internal.format.SolvedBlock;
 import dev.allot.jobs.internal.spark.SharedValue;
+import dev.allot.jobs.internal.spec.StayNear;
 import dev.allot.jobs.internal.table.CostColumns;
 import dev.allot.jobs.internal.table.label.Codebook;
 import dev.allot.jobs.internal.table.label.IndexGrouping;
@@ -27,6 +29,7 @@ import dev.allot.jobs.internal.table.label.Labels;
 import dev.allot.jobs.internal.table.packed.PackedRows;
 import dev.allot.jobs.internal.table.packed.RowRange;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
@@ -82,7 +85,7 @@ final class Coordinator {
     if (rows.count() > budget.mostRows()) {
       return budget.tooManyRows(rows.count(), giant.cells());
     }
-    if (!rows.isSiftable()) {
+    if (!rows.isSiftable() || !findMovePenalties(shuffleBatches)) {
       return budget.noNetwork(giant.cells(), giant.cells(), rows.count(), job.limits());
     }
     RowModel rowModel = rows.rowModel();
@@ -140,6 +143,28 @@ final class Coordinator {
       // One minimum gives its key a row and keeps all its cells open, so shut cells are recounted.
       notes.merge((rows.count() > before ? surveyKeys(shuffleBatches) : survey).shut());
     }
+  }
+
+  /** False if a frozen cell's minimum is a conflict, which only a block in one task can name. */
+  private boolean findMovePenalties(JavaRDD<byte[]> shuffleBatches) {
+    StayNear near = setup.problem().stayNear();
+    if (near == null || !near.variesByCell()) {
+      return true;
+    }
+    Rows earlier = rows.constraints()[tables.length - 1].toRows(List.of());
+    int count = earlier.count();
+    SharedValue<ColumnDecoder> decoder =
+        job.engine().share(new ColumnDecoder(setup, dictionary, rows.rowIndex()));
+    MovePenalties found =
+        Passes.run(
+            job.engine(),
+            "find the penalties of stay_near",
+            shuffleBatches,
+            mine -> MovePenalties.of(decoder.get(), count, mine),
+            MovePenalties::merge);
+    decoder.release();
+    found.applyTo(earlier);
+    return !found.hasShutMinimum();
   }
 
   private KeySurvey surveyKeys(JavaRDD<byte[]> shuffleBatches) {
@@ -210,6 +235,7 @@ final class Coordinator {
     return PackedBlock.ofListed(
         new RowRange(table, key, 0, cells.count()),
         rows.rowModel().around(cells),
+        setup.problem().stayNear() == null ? null : columns.statedCostsOf(cells),
         setup.problem().sign(),
         codebook,
         rows.constraints());

@@ -33,6 +33,10 @@ public final class ResultFiles {
   public static final String SUMMARY = "summary.json";
   public static final String REPORT = "report.html";
   public static final String SUCCESS = "_SUCCESS";
+
+  /** Stands in place of {@link #SUCCESS} beside a plan that failed {@code publish_if}. */
+  public static final String HELD = "_HELD";
+
   public static final String ATTEMPT = "_attempt";
 
   /** Runs in progress. Readers of Parquet pass over a name that starts with an underscore. */

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *     any lots
  * @param conflicts if infeasible, for each of the plan's block constraints: target and weight
  * @param ray if unbounded, the cells of an improving ray: their amounts and unit costs
+ * @param moves present with a plan under {@code stay_near}
  */
 public record SolvedBlock(
     int[] key,
@@ -27,4 +28,21 @@ public record SolvedBlock(
     @Nullable KeyedRows flows,
     List<KeyedRows> prices,
     List<KeyedRows> conflicts,
-    @Nullable KeyedRows ray) {}
+    @Nullable KeyedRows ray,
+    @Nullable Moves moves) {
+
+  /** A block with no moves to tell. */
+  public SolvedBlock(
+      int[] key,
+      Verdict verdict,
+      long cells,
+      double seconds,
+      boolean reused,
+      long fingerprint,
+      @Nullable KeyedRows flows,
+      List<KeyedRows> prices,
+      List<KeyedRows> conflicts,
+      @Nullable KeyedRows ray) {
+    this(key, verdict, cells, seconds, reused, fingerprint, flows, prices, conflicts, ray, null);
+  }
+}

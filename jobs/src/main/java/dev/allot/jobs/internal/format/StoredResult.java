@@ -9,8 +9,10 @@ import dev.allot.jobs.internal.base.BadInput;
 import dev.allot.jobs.internal.base.Storage;
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
@@ -29,11 +31,14 @@ public final class StoredResult {
 
   private final String folder;
   private final JsonNode summary;
+  private final boolean isHeld;
 
   /** By path within the result. */
   private final Map<String, FileStatus> files;
 
-  private StoredResult(String folder, JsonNode summary, Map<String, FileStatus> files) {
+  private StoredResult(
+      String folder, JsonNode summary, boolean isHeld, Map<String, FileStatus> files) {
+    this.isHeld = isHeld;
     this.folder = folder;
     this.summary = summary;
     this.files = files;
@@ -54,8 +59,10 @@ public final class StoredResult {
                 + (", and this Allot reads format " + ResultFiles.FORMAT + ". Use a newer Allot."));
       }
       StoredResult result =
-          new StoredResult(folder.toString(), summary, parquetFiles(files, folder));
+          new StoredResult(
+              folder.toString(), summary, isHeldIn(files, folder), parquetFiles(files, folder));
       if (result.status() == SolveStatus.OPTIMAL
+          && !result.isHeld
           && !files.exists(new Path(folder, ResultFiles.SUCCESS))) {
         throw new BadInput(
             dir
@@ -68,13 +75,31 @@ public final class StoredResult {
     }
   }
 
+  /** The same, but empty if the folder has no summary that Allot wrote. */
+  public static Optional<StoredResult> find(Configuration hadoop, String dir) {
+    try {
+      Path folder = new Path(dir);
+      return isIn(ResultFiles.fileSystem(folder, hadoop), folder)
+          ? Optional.of(open(hadoop, dir))
+          : Optional.empty();
+    } catch (IOException | IllegalArgumentException e) {
+      throw Storage.failure("Cannot read the result in " + dir, e);
+    }
+  }
+
+  /** Whether the folder's plan failed {@code publish_if}, and has not been let through. */
+  public static boolean isHeldIn(FileSystem files, Path folder) throws IOException {
+    return files.exists(new Path(folder, ResultFiles.HELD))
+        && !files.exists(new Path(folder, ResultFiles.SUCCESS));
+  }
+
   /** Whether the folder has a summary that Allot wrote. */
   public static boolean isIn(FileSystem files, Path folder) throws IOException {
     return PRODUCER.matcher(summaryText(files, folder)).find();
   }
 
   public static StoredResult unfinished(String folder, Map<String, FileStatus> files) {
-    return new StoredResult(folder, MissingNode.getInstance(), files);
+    return new StoredResult(folder, MissingNode.getInstance(), false, files);
   }
 
   /** A full Hadoop URI. */
@@ -97,6 +122,23 @@ public final class StoredResult {
     }
     throw new BadInput(
         folder + "/" + ResultFiles.SUMMARY + " states the unknown status '" + stated + "'.");
+  }
+
+  /** See {@link #isHeldIn}. */
+  public boolean isHeld() {
+    return isHeld;
+  }
+
+  /** Whether it has flows that are not held. */
+  public boolean isPublishedPlan() {
+    return !isHeld && !flows().isEmpty();
+  }
+
+  /** The problem's. */
+  public List<String> indices() {
+    List<String> indices = new ArrayList<>();
+    summary.path("problem").path("indices").forEach(name -> indices.add(name.asText()));
+    return indices;
   }
 
   public List<String> flows() {

@@ -9,11 +9,13 @@ import dev.allot.core.internal.model.Rows;
 import dev.allot.core.internal.model.SolveStatus;
 import dev.allot.core.internal.model.Verdict;
 import dev.allot.jobs.internal.format.KeyedRows;
+import dev.allot.jobs.internal.format.Moves;
 import dev.allot.jobs.internal.format.SolvedBlock;
 import dev.allot.jobs.internal.linked.store.PartLabels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 
 /** States a part's flows, duals and multipliers in the user's labels and sign. */
 record PartLift(LinkedProblem problem, Block own, PartLabels labels) {
@@ -36,9 +38,19 @@ record PartLift(LinkedProblem problem, Block own, PartLabels labels) {
     Verdict verdict =
         new Verdict(SolveStatus.OPTIMAL, Method.DECOMPOSITION, answer, plan, 0, balanced());
     KeyedRows flows =
-        KeyedRows.ofFlows(
-            plan.flows(), own.cells().cost(), sign, this::areTwins, this::labelsOfCells);
-    return new SolvedBlock(labels.key(), verdict, 0, 0, false, 0, flows, prices, List.of(), null);
+        KeyedRows.ofFlows(plan.flows(), unitCosts(), sign, this::areTwins, this::labelsOfCells);
+    return new SolvedBlock(
+        labels.key(),
+        verdict,
+        0,
+        0,
+        false,
+        0,
+        flows,
+        prices,
+        List.of(),
+        null,
+        Moves.of(own, labels.unitCosts(), plan));
   }
 
   SolvedBlock conflict(double[][] multipliers) {
@@ -70,8 +82,12 @@ record PartLift(LinkedProblem problem, Block own, PartLabels labels) {
         : List.of();
   }
 
+  private double[] unitCosts() {
+    return Objects.requireNonNullElse(labels.unitCosts(), own.cells().cost());
+  }
+
   private boolean areTwins(int one, int other) {
-    boolean same = own.cells().cost()[one] == own.cells().cost()[other];
+    boolean same = unitCosts()[one] == unitCosts()[other];
     for (int[] column : labels.cells()) {
       same = same && (column.length == 0 || column[one] == column[other]);
     }

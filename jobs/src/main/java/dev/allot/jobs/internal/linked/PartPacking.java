@@ -108,7 +108,8 @@ record PartPacking(
               packed.rowLabels(),
               packed.publishedRows(),
               linkKeys,
-              start));
+              start,
+              packed.unitCosts()));
     }
 
     private PartSurvey.BlockParts note(

@@ -4,6 +4,7 @@ import dev.allot.core.internal.model.Method;
 import dev.allot.core.internal.model.SolveStatus;
 import dev.allot.core.internal.model.Tolerances;
 import dev.allot.jobs.internal.base.Words;
+import dev.allot.jobs.internal.format.Moves;
 import dev.allot.jobs.internal.format.ResultLayout;
 import dev.allot.jobs.internal.format.summary.Highlight;
 import dev.allot.jobs.internal.format.summary.LotTotals;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** How a run ended, with the user's sign. A number that the run does not have is NaN. */
 public record RunOutcome(
@@ -30,9 +32,18 @@ public record RunOutcome(
     return writeResult.status();
   }
 
-  /** Whether flows are published. */
+  /** Whether flows are written. */
   public boolean hasPlan() {
     return writeResult.hasPlan(allowPartial);
+  }
+
+  /** Whether it has a plan that fails {@code publish_if}. */
+  public boolean isHeld() {
+    return !failedTests().isEmpty();
+  }
+
+  List<FailedTest> failedTests() {
+    return hasPlan() ? FailedTest.of(this) : List.of();
   }
 
   public List<String> balancingWarnings() {
@@ -52,6 +63,11 @@ public record RunOutcome(
     List<String> warnings = new ArrayList<>(notes.warnings());
     warnings.addAll(balancingWarnings());
     return warnings;
+  }
+
+  /** How far the plan lies from that of {@code stay_near}; null without either. */
+  @Nullable Moves moves() {
+    return layout.problem().stayNear() != null && hasPlan() ? totals().moves().value() : null;
   }
 
   Totals totals() {

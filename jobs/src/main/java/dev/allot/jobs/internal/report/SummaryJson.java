@@ -8,12 +8,16 @@ import dev.allot.core.internal.model.Method;
 import dev.allot.core.internal.model.SolveCounters;
 import dev.allot.core.internal.model.SolveStatus;
 import dev.allot.core.internal.plan.ReductionPlan;
+import dev.allot.jobs.internal.format.Moves;
 import dev.allot.jobs.internal.format.ResultFiles;
 import dev.allot.jobs.internal.format.ResultLayout;
+import dev.allot.jobs.internal.format.summary.Baseline;
 import dev.allot.jobs.internal.format.summary.Highlight;
 import dev.allot.jobs.internal.format.summary.LotTotals;
 import dev.allot.jobs.internal.format.summary.Totals;
 import dev.allot.jobs.internal.spec.ConstraintSpec;
+import dev.allot.jobs.internal.spec.PublishIf;
+import dev.allot.jobs.internal.spec.StayNear;
 import dev.allot.jobs.internal.table.InputVersion;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -70,6 +74,8 @@ public final class SummaryJson {
     number("rows", outcome.totals().rowResidual());
     number("prices", outcome.totals().dualResidual());
     json.writeEndObject();
+    stayNear();
+    publishIf();
     problem();
     inputs();
     reductions();
@@ -100,6 +106,46 @@ public final class SummaryJson {
       json.writeEndObject();
     }
     json.writeEndArray();
+  }
+
+  private void stayNear() throws IOException {
+    StayNear near = layout.problem().stayNear();
+    if (near == null) {
+      return;
+    }
+    json.writeObjectFieldStart(StayNear.NAME);
+    json.writeStringField("result", near.folder());
+    json.writeStringField("plan", near.planId());
+    Moves moves = outcome.moves();
+    if (moves != null) {
+      number("moved", moves.moved());
+      number("added", moves.added());
+      number("removed", moves.removed());
+      number("charge", moves.charge());
+      json.writeNumberField("frozen", moves.frozen());
+    }
+    json.writeEndObject();
+  }
+
+  private void publishIf() throws IOException {
+    if (layout.problem().publishIf().equals(PublishIf.ALWAYS) || !outcome.hasPlan()) {
+      return;
+    }
+    Baseline baseline = outcome.notes().baseline();
+    json.writeObjectFieldStart("publish_if");
+    json.writeBooleanField("passed", !outcome.isHeld());
+    json.writeStringField("compared_with", baseline == null ? null : baseline.folder());
+    json.writeArrayFieldStart("failed");
+    for (FailedTest failed : outcome.failedTests()) {
+      json.writeStartObject();
+      json.writeStringField("test", failed.test());
+      number("value", failed.value());
+      number("limit", failed.limit());
+      json.writeStringField("message", failed.message());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeEndObject();
   }
 
   private void problem() throws IOException {

@@ -2,6 +2,7 @@ package dev.allot.jobs.internal.report;
 
 import dev.allot.core.internal.model.SolveStatus;
 import dev.allot.jobs.internal.base.Words;
+import dev.allot.jobs.internal.format.Moves;
 import dev.allot.jobs.internal.format.summary.Highlight;
 import dev.allot.jobs.internal.format.summary.Highlights;
 import dev.allot.jobs.internal.format.summary.LotTotals;
@@ -19,7 +20,13 @@ public final class SummaryText {
 
   /** {@code aside} says that the files went to {@code _attempt}, beside an earlier plan. */
   public static String of(RunOutcome outcome, String folder, boolean aside) {
-    StringBuilder text = new StringBuilder(headline(outcome)).append('\n');
+    StringBuilder text = new StringBuilder();
+    if (outcome.isHeld()) {
+      text.append("Held: the plan fails publish_if.\n");
+      outcome.failedTests().forEach(failed -> line(text, failed.test(), failed.message()));
+      text.append('\n');
+    }
+    text.append(headline(outcome)).append('\n');
     for (SolveStatus status : RunOutcome.FAILURES) {
       failures(text, status, outcome.writeResult().failures(status));
     }
@@ -28,7 +35,12 @@ public final class SummaryText {
     }
     figures(text, outcome);
     line(text, "Result", folder + " (open report.html)");
-    if (aside) {
+    if (outcome.isHeld()) {
+      text.append(aside ? "The earlier plan is untouched." : "There is no _SUCCESS.")
+          .append(" To let this plan through, run: allot publish ")
+          .append(folder)
+          .append('\n');
+    } else if (aside) {
       text.append("This run has no plan, so its files went to _attempt/.")
           .append(" The earlier plan is untouched.\n");
     } else if (outcome.isPartial()) {
@@ -123,6 +135,7 @@ public final class SummaryText {
       outcome.lots().forEach((name, bought) -> line(text, "Lots", lots(name, bought)));
       misses(text, outcome);
       kept(text, outcome);
+      moves(text, outcome);
     }
     String reused = totals.reused() == 0 ? "" : "; " + Words.count(totals.reused()) + " reused";
     String cells = Words.count(totals.cells(), "cell");
@@ -163,11 +176,29 @@ public final class SummaryText {
 
   /** An optimal plan may still leave orders unfilled, which a planner must not overlook. */
   private static void misses(StringBuilder text, RunOutcome outcome) {
-    List<ConstraintSpec> constraints = outcome.layout().problem().constraints();
+    List<ConstraintSpec> constraints = outcome.layout().problem().ownConstraints();
     for (int at = 0; at < constraints.size(); at++) {
       Highlights.OfConstraint rows = outcome.writeResult().highlights().constraint(at);
       miss(text, "Short", rows.under(), constraints.get(at));
       miss(text, "Over", rows.over(), constraints.get(at));
+    }
+  }
+
+  private static void moves(StringBuilder text, RunOutcome outcome) {
+    Moves moves = outcome.moves();
+    if (moves != null) {
+      line(
+          text,
+          "Moved",
+          "%s units (%s added, %s removed), charged %s%s"
+              .formatted(
+                  Words.number(moves.moved()),
+                  Words.number(moves.added()),
+                  Words.number(moves.removed()),
+                  Words.number(moves.charge()),
+                  moves.frozen() == 0
+                      ? ""
+                      : "; " + Words.count(moves.frozen(), "flow") + " frozen"));
     }
   }
 

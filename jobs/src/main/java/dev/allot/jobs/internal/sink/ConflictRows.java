@@ -117,6 +117,7 @@ final class ConflictRows {
     boolean anyRow = isOne(multipliers.getMin() / multipliers.getMax()) && !isBalance;
     boolean wouldPassZero =
         role == Role.NEED && !anyRow && constraint.weight() == null && amount > Math.abs(target);
+
     return (role == Role.NEED ? "lower " : "raise ")
         + (!isBalance ? "" : target > 0 ? "the demand of " : "the supply of ")
         + (anyRow || wouldPassZero ? constraint.name() : nameOf(largest))
@@ -124,7 +125,10 @@ final class ConflictRows {
   }
 
   private String nameOf(Highlight row) {
-    return (constraint.name() + " " + Words.key(names, row.labels())).stripTrailing();
+    return ((constraint.isStayNear() ? "the frozen flow" : constraint.name())
+            + " "
+            + Words.key(names, row.labels()))
+        .stripTrailing();
   }
 
   private String amountOf(Highlight row) {

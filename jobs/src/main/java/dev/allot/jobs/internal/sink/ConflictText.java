@@ -6,6 +6,7 @@ import dev.allot.jobs.internal.format.KeyedRows;
 import dev.allot.jobs.internal.sink.ConflictRows.Role;
 import dev.allot.jobs.internal.spec.ConstraintSpec;
 import dev.allot.jobs.internal.spec.ProblemSpec;
+import dev.allot.jobs.internal.spec.StayNear;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -51,7 +52,11 @@ final class ConflictText {
     boolean isPlainEqualities() {
       return parts.stream()
           .map(ConflictRows::constraint)
-          .allMatch(constraint -> constraint.isPlainSum() && constraint.sense().equals("="));
+          .allMatch(
+              constraint ->
+                  !constraint.isStayNear()
+                      && constraint.isPlainSum()
+                      && constraint.sense().equals("="));
     }
   }
 
@@ -200,7 +205,13 @@ final class ConflictText {
     List<ConflictRows> parts = new ArrayList<>(needs.parts());
     parts.addAll(limits.parts());
     List<String> remedies = new ArrayList<>();
+    parts.removeIf(part -> part.constraint().isStayNear());
     parts.forEach(part -> remedies.add(part.remedy(shortfall)));
+    // A cell that is frozen at 0 has no row, so the proof cannot show whether it is to blame.
+    StayNear near = problem.stayNear();
+    if (near != null && !near.frozen().isEmpty()) {
+      remedies.add("freeze fewer cells");
+    }
     if (bounds > 0 && problem.cost().capacity() != null) {
       remedies.add("raise the capacities");
     }

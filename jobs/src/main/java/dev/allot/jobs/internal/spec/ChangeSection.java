@@ -80,13 +80,18 @@ final class ChangeSection {
   }
 
   private List<RowCondition> where() {
-    return section.find("where").stream()
+    return conditions(section, "where");
+  }
+
+  /** Those under a key that gives, for some columns, a label, a list of labels or a range. */
+  static List<RowCondition> conditions(YamlSection section, String key) {
+    return section.find(key).stream()
         .flatMap(where -> where.entries().values().stream())
-        .map(ChangeSection::condition)
+        .map(value -> condition(key, value))
         .toList();
   }
 
-  private static RowCondition condition(YamlValue value) {
+  private static RowCondition condition(String key, YamlValue value) {
     RowCondition condition;
     if (value.isMapping()) {
       YamlSection range = new YamlSection(value, "the range of " + value.key(), RANGE_KEYS);
@@ -102,8 +107,8 @@ final class ChangeSection {
     }
     if (condition.isRange() && condition.from() == null && condition.to() == null) {
       throw value.refusal(
-          "where gives nothing for %s. Give a label, a list of labels, or {from: FIRST, to: LAST}."
-              .formatted(Names.quoted(value.key())));
+          "%s gives nothing for %s. Give a label, a list of labels, or {from: FIRST, to: LAST}."
+              .formatted(key, Names.quoted(value.key())));
     }
     return condition;
   }

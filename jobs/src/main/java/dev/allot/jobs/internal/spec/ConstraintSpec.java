@@ -64,6 +64,11 @@ public record ConstraintSpec(
     return weight == null && !key.isBalance();
   }
 
+  /** Whether it stands for the problem's {@link StayNear}. */
+  public boolean isStayNear() {
+    return target instanceof StayNear;
+  }
+
   /** What messages call a row's amount. */
   public String value() {
     if (target instanceof Target.InColumn column) {

@@ -25,6 +25,8 @@ public final class ProblemFile {
           "cost",
           "constraints",
           "tables",
+          StayNear.NAME,
+          "publish_if",
           "extends",
           "changes");
   static final List<String> COST_KEYS =
@@ -68,7 +70,8 @@ public final class ProblemFile {
         problem.find("tolerance").map(v -> tolerance(v, problem)).orElse(Limits.DEFAULT_TOLERANCE),
         scenario.cost(),
         scenario.constraints(),
-        scenario.tables());
+        scenario.tables(),
+        problem.find("publish_if").map(NightSections::publishIf).orElse(PublishIf.ALWAYS));
   }
 
   private static boolean maximises(YamlValue value) {
@@ -108,7 +111,12 @@ public final class ProblemFile {
       ConstraintSpec constraint = ConstraintSection.read(section, indices);
       constraints.add(SpecChecks.newlyNamed(constraint, constraints, section));
     }
-    return List.copyOf(constraints);
+    List<ConstraintSpec> own = List.copyOf(constraints);
+    return chain
+        .merged()
+        .find(StayNear.NAME)
+        .map(near -> NightSections.withStayNear(own, near, indices))
+        .orElse(own);
   }
 
   private static Map<String, TableSpec> tables(ProblemChain chain, List<String> indices) {

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * A problem that has passed every check that needs no table.
  *
  * @param file the problem file, as a full Hadoop URI
+ * @param constraints those of the file and, last, that of its {@link StayNear}
  * @param tables the named inputs of {@code sql:}
  */
 public record ProblemSpec(
@@ -24,7 +25,8 @@ public record ProblemSpec(
     double tolerance,
     Cost cost,
     List<ConstraintSpec> constraints,
-    Map<String, TableSpec> tables)
+    Map<String, TableSpec> tables,
+    PublishIf publishIf)
     implements Serializable {
 
   /** The cost table and its columns. The flows carry those of {@code keep} too. */
@@ -60,7 +62,7 @@ public record ProblemSpec(
   }
 
   /**
-   * A column, or one number for all rows: the cells' capacity or minimum, or a key of lots.
+   * A column, or one number for all rows: a bound or penalty of the cells, or a key of lots.
    *
    * @param written as the problem file has it
    * @param number NaN for a column
@@ -87,6 +89,26 @@ public record ProblemSpec(
   /** Whether a block may need a search, because its flows or its lots are whole. */
   public boolean needsSearch() {
     return integer || hasLots();
+  }
+
+  public @Nullable StayNear stayNear() {
+    return !constraints.isEmpty()
+            && constraints.get(constraints.size() - 1).target() instanceof StayNear near
+        ? near
+        : null;
+  }
+
+  /** The constraints but for that of {@link #stayNear}. */
+  public List<ConstraintSpec> ownConstraints() {
+    return constraints.stream().filter(constraint -> !constraint.isStayNear()).toList();
+  }
+
+  /** The same problem with another constraint for its {@link #stayNear}, or with none. */
+  public ProblemSpec withStayNear(@Nullable ConstraintSpec last) {
+    List<ConstraintSpec> all =
+        Stream.concat(ownConstraints().stream(), Stream.ofNullable(last)).toList();
+    return new ProblemSpec(
+        file, indices, maximise, integer, tolerance, cost, all, tables, publishIf);
   }
 
   public Shape shape() {

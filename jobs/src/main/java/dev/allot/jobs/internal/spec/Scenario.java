@@ -52,7 +52,9 @@ final class Scenario {
   void add(ChangeSection change) {
     Map<String, Runnable> targets = new LinkedHashMap<>();
     targets.put("cost", () -> changeCost(change, change.column().orElse(cost.value())));
-    for (int position = 0; position < constraints.size(); position++) {
+    for (int position = 0;
+        position < constraints.size() && !constraints.get(position).isStayNear();
+        position++) {
       int at = position;
       ConstraintSpec old = constraints.get(at);
       Weight weight = old.weight();

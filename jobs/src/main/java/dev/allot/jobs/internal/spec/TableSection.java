@@ -71,7 +71,7 @@ final class TableSection {
             "the table " + source.text(), null, null, source.text(), options, columns, optional);
   }
 
-  private static String glob(YamlValue path) {
+  static String glob(YamlValue path) {
     try {
       return Locations.resolve(path.folder(), path.text(Locations::escape));
     } catch (IllegalArgumentException e) {

@@ -7,7 +7,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Where a constraint's rows get their amounts. */
-public sealed interface Target extends Serializable {
+public sealed interface Target extends Serializable
+    permits Target.InColumn, Target.NetDemand, Target.Fixed, StayNear {
 
   /** The number columns that it needs of the constraint's table. */
   List<String> columns();

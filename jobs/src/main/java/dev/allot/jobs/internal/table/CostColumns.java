@@ -3,6 +3,7 @@ package dev.allot.jobs.internal.table;
 import dev.allot.jobs.internal.base.BadInput;
 import dev.allot.jobs.internal.spec.ConstraintSpec;
 import dev.allot.jobs.internal.spec.ProblemSpec;
+import dev.allot.jobs.internal.spec.StayNear;
 import java.io.Serializable;
 import java.util.List;
 
@@ -10,7 +11,8 @@ import java.util.List;
  * The number columns of a problem's cells, and where each stands: the cost; the capacity and the
  * minimum if there are bounds; a weight for each constraint that has one; and a 0/1 flag for each
  * term of a constraint that has an {@code only} table. Constraints go by their position in the
- * problem. Term 0 is a sum or a balance's inflow, and term 1 is its outflow.
+ * problem. Last comes the penalty of {@code stay_near}, if it varies by cell. Term 0 is a sum or a
+ * balance's inflow, and term 1 is its outflow.
  */
 public final class CostColumns implements Serializable {
   /** The position of a column that the problem does not have. */
@@ -28,13 +30,15 @@ public final class CostColumns implements Serializable {
   private final String[] names;
   private final int[] weights;
   private final int[] onlyFlags;
+  private final int movePenalty;
   private final int width;
   private final int openedWidth;
 
   private CostColumns(ProblemSpec problem) {
     List<ConstraintSpec> constraints = problem.constraints();
     hasBounds = problem.cost().capacity() != null || problem.cost().minimum() != null;
-    keepsEveryOffer = constraints.stream().anyMatch(c -> !c.isPlainSum() || c.only() != null);
+    keepsEveryOffer =
+        constraints.stream().anyMatch(c -> !c.isPlainSum() || c.only() != null || c.isStayNear());
     table = problem.cost().table().name();
     names = constraints.stream().map(ConstraintSpec::name).toArray(String[]::new);
     weights = new int[constraints.size()];
@@ -47,6 +51,8 @@ public final class CostColumns implements Serializable {
       onlyFlags[at] = constraint.only() == null ? NONE : next;
       next += constraint.only() == null ? 0 : constraint.key().isBalance() ? 2 : 1;
     }
+    StayNear near = problem.stayNear();
+    movePenalty = near != null && near.variesByCell() ? next++ : NONE;
     width = next;
     openedWidth = width > own ? width : problem.cost().numberColumns().size();
   }
@@ -66,8 +72,9 @@ public final class CostColumns implements Serializable {
   }
 
   /**
-   * Whether the collapse is off. With a weight, a balance or an {@code only} table, all offers of a
-   * cell reach the solver as parallel cells, so the certificate prices every one of them.
+   * Whether the collapse is off. With a weight, a balance, an {@code only} table or {@code
+   * stay_near}, all offers of a cell reach the solver as parallel cells, so the certificate prices
+   * every one of them.
    */
   public boolean keepsEveryOffer() {
     return keepsEveryOffer;
@@ -92,6 +99,11 @@ public final class CostColumns implements Serializable {
     return onlyFlags[constraint] == NONE ? NONE : onlyFlags[constraint] + term;
   }
 
+  /** The column of {@code stay_near}'s penalty, infinite in a frozen cell; or {@link #NONE}. */
+  public int movePenalty() {
+    return movePenalty;
+  }
+
   /** How many columns the cells have once their bounds are filled in. */
   public int width() {
     return width;
@@ -111,5 +123,16 @@ public final class CostColumns implements Serializable {
         ("%s has two rows for %s, with different weights in the constraint %s: %s and %s. Keep one,"
                 + " or add an index that tells them apart.")
             .formatted(table, cell, names[constraint], one, other));
+  }
+
+  /** The same for {@code stay_near}, which charges a cell and not its offers. */
+  public BadInput twoPenalties(String cell, double one, double other) {
+    return new BadInput(
+        "%s has two rows for %s, with different penalties for stay_near: %s and %s. Give both the same, or add an index that tells them apart."
+            .formatted(
+                table,
+                cell,
+                RowBatch.spell(Math.min(one, other)),
+                RowBatch.spell(Math.max(one, other))));
   }
 }

@@ -58,6 +58,18 @@ final class BlockCheck {
 
   private void checkOffer(Offer offer) {
     ClaimedBlock block = offer.block;
+    if (offer.surcharge == KeyedRow.HARD) {
+      findings.add(
+          ProofFault.BROKEN_ROW,
+          () ->
+              bucketState.describe(offer)
+                  + " carries "
+                  + number(offer.flow)
+                  + ", and is frozen at 0");
+    } else if (offer.surcharge > 0) {
+      block.objective.addProduct(offer.flow, offer.surcharge);
+      block.turnover += offer.flow * offer.surcharge;
+    }
     if (block.rayCells > 0 && offer.capacity != Double.POSITIVE_INFINITY) {
       findings.add(
           ProofFault.NO_RAY,

@@ -13,6 +13,7 @@ import dev.allot.jobs.internal.table.label.Labels;
 import dev.allot.jobs.internal.verify.keyed.KeyMap;
 import dev.allot.jobs.internal.verify.keyed.KeyedBatch;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.function.IntFunction;
 
@@ -33,6 +34,9 @@ final class BucketRows {
 
   /** By entry, the rows with a fractional weight, whose totals whole flows do not make whole. */
   final BitSet fractional = new BitSet();
+
+  /** By entry, the penalties that cells have given to their rows of {@code stay_near}. */
+  final HashMap<Integer, Double> cellPenalties = new HashMap<>();
 
   private final Claim claim;
   private final ConstraintColumns columns;
@@ -63,6 +67,18 @@ final class BucketRows {
 
   KeyedRow findOrAdd(KeyedBatch batch, int at) {
     return rows.findOrAdd(batch, at, newRow);
+  }
+
+  /** Takes the penalty of the cell of an earlier flow. */
+  void setPenalty(int entry, double penalty) {
+    KeyedRow row = rows.values().get(entry);
+    Double known = cellPenalties.put(entry, penalty);
+    if (known != null && known != penalty) {
+      throw CostColumns.of(claim.problem())
+          .twoPenalties(Claim.describeKey(spec.key().names(), key(row)), known, penalty);
+    }
+    row.under = penalty;
+    row.over = penalty;
   }
 
   List<String> key(KeyedRow row) {

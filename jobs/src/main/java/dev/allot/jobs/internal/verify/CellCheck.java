@@ -9,6 +9,8 @@ import dev.allot.jobs.internal.spark.Serialized;
 import dev.allot.jobs.internal.spec.ConstraintSpec;
 import dev.allot.jobs.internal.spec.ProblemSpec;
 import dev.allot.jobs.internal.spec.Rounding;
+import dev.allot.jobs.internal.spec.StayNear;
+import dev.allot.jobs.internal.table.CostColumns;
 import dev.allot.jobs.internal.table.RowBatch;
 import dev.allot.jobs.internal.verify.keyed.Buckets;
 import dev.allot.jobs.internal.verify.keyed.DoubleDouble;
@@ -16,6 +18,7 @@ import dev.allot.jobs.internal.verify.keyed.KeyedBatch;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Streams cells of the cost table past one bucket, and keeps none of them. */
 final class CellCheck {
@@ -33,6 +36,8 @@ final class CellCheck {
   private final CellRows cellRows;
 
   private final boolean allPlain;
+  private final @Nullable StayNear near;
+  private final int penaltyColumn;
 
   /** Stands for a block that the result does not know: it has no row, and carries no flow. */
   private final ClaimedBlock unknown = new ClaimedBlock(-1);
@@ -43,6 +48,7 @@ final class CellCheck {
   private int at;
   private final IntToDoubleFunction numberAt = this::number;
   private double cost;
+  private double surcharge;
   private double minimum;
   private double capacity;
 
@@ -55,6 +61,8 @@ final class CellCheck {
     findings = new FaultLog();
     cellRows = new CellRows(2 * rowSets.length);
     allPlain = problem.constraints().stream().allMatch(ConstraintSpec::isPlainSum);
+    near = problem.stayNear();
+    penaltyColumn = CostColumns.of(problem).movePenalty();
     unknown.hasPlan = claim.status() == ClaimedStatus.OPTIMAL;
     unknown.hasDuals = unknown.hasPlan;
   }
@@ -94,7 +102,8 @@ final class CellCheck {
     }
     findings.cells++;
     readBounds(block);
-    boolean open = findRows(block);
+    boolean isFree = near == null || addMovePenalty(near);
+    boolean open = findRows(block) && isFree;
     if (block.hasPlan || block.rayCells > 0) {
       matchFlow(stated, block.hasPlan);
     }
@@ -105,10 +114,30 @@ final class CellCheck {
       addToConflict(block, open);
     }
     if (block.status == ClaimedStatus.UNBOUNDED
+        && isFree
         && capacity == NO_LIMIT
         && cellRows.costWithoutEnd(cost) < 0) {
       block.hasUnboundedCell = true;
     }
+  }
+
+  /**
+   * Gives the cell's penalty to the row of its earlier flow or, if it had none, adds it to its
+   * cost. False if the cell is frozen at 0.
+   */
+  private boolean addMovePenalty(StayNear stay) {
+    double penalty =
+        penaltyColumn == CostColumns.NONE ? stay.penalty().number() : number(penaltyColumn);
+    BucketRows earlier = rowSets[rowSets.length - 1];
+    KeyedRow row = earlier.find(batch, at);
+    surcharge = row.listed ? 0 : penalty;
+    boolean isShut = surcharge == KeyedRow.HARD;
+    // A conflict may name the row, of target 0, that a frozen cell stands for.
+    if (row.listed ? stay.penalty().isColumn() : isShut && row.isInConflict()) {
+      earlier.setPenalty(row.entry, penalty);
+    }
+    cost += isShut ? 0 : surcharge;
+    return !isShut;
   }
 
   private double number(int column) {
@@ -150,6 +179,7 @@ final class CellCheck {
     Offer offer = first == null ? null : first.at(statedCost);
     if (offer != null) {
       offer.addBounds(minimum, capacity);
+      offer.surcharge = surcharge;
       if (offer.hasPendingTerms()) {
         bucketState.noteNumbers(
             offer, IntStream.range(0, batch.numbers().length).mapToDouble(numberAt).toArray());

@@ -2,6 +2,7 @@ package dev.allot.jobs.internal.verify;
 
 import java.io.Serializable;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 
 /**
@@ -14,6 +15,8 @@ record CellTally(
     int[] offers,
     double[] minimums,
     double[] capacities,
+    double[] surcharges,
+    List<HashMap<Integer, Double>> cellPenalties,
     double[][] numbers,
     BitSet[] reachedRows,
     BitSet[] fractionalRows,
@@ -48,6 +51,8 @@ record CellTally(
         offers.stream().mapToInt(offer -> offer.number).toArray(),
         offers.stream().mapToDouble(offer -> offer.minimum).toArray(),
         offers.stream().mapToDouble(offer -> offer.capacity).toArray(),
+        offers.stream().mapToDouble(offer -> offer.surcharge).toArray(),
+        bucketState.rowSets.stream().map(rows -> rows.cellPenalties).toList(),
         offers.stream().map(offer -> offer.numbers).toArray(double[][]::new),
         bucketState.rowSets.stream().map(rows -> rows.reached).toArray(BitSet[]::new),
         bucketState.rowSets.stream().map(rows -> rows.fractional).toArray(BitSet[]::new),
@@ -69,11 +74,13 @@ record CellTally(
     for (int at = 0; at < offers.length; at++) {
       Offer offer = bucketState.offers.get(offers[at]);
       offer.addBounds(minimums[at], capacities[at]);
+      offer.surcharge = surcharges[at];
       bucketState.noteNumbers(offer, numbers[at]);
     }
     for (int at = 0; at < reachedRows.length; at++) {
       bucketState.rowSets.get(at).reached.or(reachedRows[at]);
       bucketState.rowSets.get(at).fractional.or(fractionalRows[at]);
+      cellPenalties.get(at).forEach(bucketState.rowSets.get(at)::setPenalty);
     }
     List<ClaimedBlock> all = bucketState.blocks.values();
     for (int at = 0; at < blocks.length; at++) {

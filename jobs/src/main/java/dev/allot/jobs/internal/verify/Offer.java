@@ -23,6 +23,9 @@ final class Offer {
   double minimum;
   double capacity;
 
+  /** What each unit pays under {@code stay_near}, if the cell had no earlier flow. */
+  double surcharge;
+
   /** Its line of the cost table, by number column; kept only if there are pending terms. */
   double @Nullable [] numbers;
 

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.allot.jobs.internal.base.Words;
+import dev.allot.jobs.internal.spec.StayNear;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -126,6 +127,11 @@ public final class Verification {
               .formatted(
                   Words.count(findings.balancedRows, "target"),
                   Words.number(findings.largestBalancing, 2)));
+    }
+    StayNear near = claim.problem().stayNear();
+    if (near != null && near.planId().isEmpty() && holds()) {
+      caveats.add(
+          "The plan that this one stayed near is no longer in its folder, so its flows are taken from the targets in prices/stay_near.");
     }
     boolean spans = claim.problem().constraints().stream().anyMatch(claim::spansBlocks);
     if (spans && claim.hasPlan() && claim.status() != ClaimedStatus.OPTIMAL) {

@@ -1,6 +1,7 @@
 package dev.allot.jobs.internal.verify;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.allot.jobs.internal.format.EarlierPlan;
 import dev.allot.jobs.internal.format.StoredResult;
 import dev.allot.jobs.internal.spark.Engine;
 import dev.allot.jobs.internal.spark.Serialized;
@@ -34,8 +35,9 @@ public final class VerifyJob {
     return run(engine, problem, dir, new Division(1, List.of()));
   }
 
-  static Verification run(Engine engine, ProblemSpec problem, String dir, Division division) {
+  static Verification run(Engine engine, ProblemSpec given, String dir, Division division) {
     StoredResult result = StoredResult.open(engine.hadoop(), dir);
+    ProblemSpec problem = EarlierPlan.asRead(given, result, engine.hadoop());
     JsonNode summary = result.summary();
     ClaimedStatus status = ClaimedStatus.of(summary.path("status").asText());
     List<Integer> key = SummaryCheck.keyOf(problem, summary);
@@ -85,7 +87,7 @@ public final class VerifyJob {
 
   /** Only if no flow meets a constraint's table can that table's labels be all astray. */
   private static boolean hasIdleConstraint(ProblemSpec problem, FaultLog findings) {
-    return IntStream.range(0, problem.constraints().size())
+    return IntStream.range(0, problem.ownConstraints().size())
         .anyMatch(
             at ->
                 !findings.busyConstraints.get(at)

@@ -65,7 +65,7 @@ class ExamplesTest {
       assertThat(
               folders
                   .map(folder -> folder.getFileName().toString())
-                  .filter(name -> Files.exists(problem(name))))
+                  .filter(name -> Files.exists(problem(name)) && !name.equals("nightly")))
           .containsExactlyInAnyOrderElementsOf(OPTIMA.keySet());
     }
     for (String name : OPTIMA.keySet()) {
@@ -111,6 +111,33 @@ class ExamplesTest {
     assertThat(Path.of("../docs/commands.md")).content().contains(opening("bakery"));
   }
 
+  @Test
+  void theNightsGoAsTheirRecipeSays() {
+    assertThat(night("2031-03-01", "none").out()).contains("430 (min)");
+
+    TestCli.Run second = night("2031-03-02", plans.resolve("2031-03-01"));
+    assertThat(second.exit()).isZero();
+    String figures =
+        second
+            .out()
+            .substring(second.out().indexOf("  Objective"), second.out().indexOf("  Blocks"));
+    assertThat(recipes).contains(figures);
+
+    TestCli.Run third = night("2031-03-03", plans.resolve("2031-03-02"));
+    assertThat(third.exit()).isEqualTo(5);
+    assertThat(third.out()).contains("The volume fell from 160", "to 64 (60%)");
+  }
+
+  private static TestCli.Run night(String date, Object last) {
+    return TestCli.allot(
+        "solve",
+        problem("nightly"),
+        "--set=date=" + date,
+        "--set=last_night=" + last,
+        "--out",
+        plans.resolve(date));
+  }
+
   /** Before balances, a depot had a lane to itself and stock was a pair of weeks. */
   @ParameterizedTest
   @CsvSource({"depots, 490", "stock, 4010"})
@@ -129,6 +156,7 @@ class ExamplesTest {
   @Test
   void theRecipesQuoteTheExamplesFiles() throws IOException {
     StringBuilder files = new StringBuilder(Files.readString(EXAMPLES.resolve("stock/lanes.csv")));
+    files.append(Files.readString(problem("nightly")));
     for (String name : OPTIMA.keySet()) {
       files.append(Files.readString(problem(name)));
     }

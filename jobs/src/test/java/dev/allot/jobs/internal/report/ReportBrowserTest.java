@@ -14,6 +14,7 @@ import dev.allot.jobs.internal.sink.Samples;
 import dev.allot.jobs.internal.sink.Samples.Lane;
 import dev.allot.jobs.internal.spec.ConstraintSpec;
 import dev.allot.jobs.internal.spec.ProblemSpec;
+import dev.allot.jobs.internal.spec.PublishIf;
 import dev.allot.jobs.internal.spec.RowKey;
 import java.io.File;
 import java.io.InputStream;
@@ -77,7 +78,15 @@ class ReportBrowserTest {
     ResultLayout layout =
         Samples.layout(
             new ProblemSpec(
-                base.file(), indices, false, false, 0, base.cost(), constraints, Map.of()));
+                base.file(),
+                indices,
+                false,
+                false,
+                0,
+                base.cost(),
+                constraints,
+                Map.of(),
+                PublishIf.ALWAYS));
 
     JsonNode page = open(new RunOutcome(layout, WriteResult.empty(), Samples.NO_NOTES, false));
 

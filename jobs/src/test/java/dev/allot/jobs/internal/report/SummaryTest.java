@@ -20,6 +20,7 @@ import dev.allot.jobs.internal.sink.Staging;
 import dev.allot.jobs.internal.spark.Serialized;
 import dev.allot.jobs.internal.spec.ConstraintSpec;
 import dev.allot.jobs.internal.spec.ProblemSpec;
+import dev.allot.jobs.internal.spec.PublishIf;
 import dev.allot.jobs.internal.spec.RowKey;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -196,7 +197,15 @@ class SummaryTest {
     ResultLayout layout =
         Samples.layout(
             new ProblemSpec(
-                base.file(), base.indices(), false, false, 0, base.cost(), constraints, Map.of()));
+                base.file(),
+                base.indices(),
+                false,
+                false,
+                0,
+                base.cost(),
+                constraints,
+                Map.of(),
+                PublishIf.ALWAYS));
     int[] week = {task.labels[0].code("w1")};
     int[] plant = {task.labels[1].code("Reno")};
     WriteResult writeResult;

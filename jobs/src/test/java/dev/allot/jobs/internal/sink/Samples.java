@@ -16,6 +16,7 @@ import dev.allot.jobs.internal.format.summary.RunNotes;
 import dev.allot.jobs.internal.format.summary.WriteResult;
 import dev.allot.jobs.internal.spec.ConstraintSpec;
 import dev.allot.jobs.internal.spec.ProblemSpec;
+import dev.allot.jobs.internal.spec.PublishIf;
 import dev.allot.jobs.internal.spec.RowKey;
 import dev.allot.jobs.internal.spec.TableSpec;
 import dev.allot.jobs.internal.spec.Target;
@@ -75,7 +76,8 @@ public final class Samples {
         List.of(
             constraint("supply", RowKey.of(List.of(0, 1), indices), "<=", 0),
             constraint("demand", RowKey.of(List.of(0, 2), indices), "=", 50)),
-        Map.of());
+        Map.of(),
+        PublishIf.ALWAYS);
   }
 
   /** One balance for each week and site, over cells from an origin to a destination. */
@@ -90,7 +92,8 @@ public final class Samples {
         plain.tolerance(),
         plain.cost(),
         List.of(constraint("depots", sites, "=", Rows.HARD)),
-        Map.of());
+        Map.of(),
+        PublishIf.ALWAYS);
   }
 
   public static ConstraintSpec constraint(String name, RowKey key, String sense, double under) {

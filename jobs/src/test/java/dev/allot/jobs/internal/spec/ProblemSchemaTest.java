@@ -21,6 +21,8 @@ class ProblemSchemaTest {
         Arguments.of("", ProblemFile.KEYS),
         Arguments.of("/properties/cost", ProblemFile.COST_KEYS),
         Arguments.of("/properties/constraints/items", ConstraintSection.KEYS),
+        Arguments.of("/properties/stay_near", NightSections.STAY_NEAR_KEYS),
+        Arguments.of("/properties/publish_if", NightSections.PUBLISH_IF_KEYS),
         Arguments.of("/definitions/sides", ConstraintSection.PENALTY_KEYS),
         Arguments.of("/definitions/lots", ConstraintSection.LOTS_KEYS),
         Arguments.of("/definitions/weights", ConstraintSection.WEIGHT_KEYS),

@@ -91,6 +91,13 @@ public final class ListCollapse {
   }
 
   private void refuseOtherWeights(Axes axes, int one, int other) {
+    int penalty = columns.movePenalty();
+    if (penalty != CostColumns.NONE && value(penalty, one) != value(penalty, other)) {
+      throw columns.twoPenalties(
+          rows.describe(axes.codebook(), rows.from() + one),
+          value(penalty, one),
+          value(penalty, other));
+    }
     for (int constraint = 0; constraint < columns.constraints(); constraint++) {
       int column = columns.weight(constraint);
       if (column != CostColumns.NONE && value(column, one) != value(column, other)) {

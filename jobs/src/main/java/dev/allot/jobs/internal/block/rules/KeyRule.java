@@ -38,6 +38,9 @@ public record KeyRule(ConstraintSpec constraint, boolean wholeFlows) implements 
   private static final int HAS_INFLOW = 1 << 3;
   private static final int HAS_OUTFLOW = 1 << 4;
 
+  /** Marks the use of a key by a cell that {@code stay_near} freezes. */
+  public static final int IS_FROZEN = 1 << 5;
+
   /** The use of a key by a cell of a plain sum that has no minimum. */
   public static final int PLAIN_USE = HAS_CELL | HAS_WEIGHT | HAS_INFLOW;
 
@@ -105,7 +108,8 @@ public record KeyRule(ConstraintSpec constraint, boolean wholeFlows) implements 
           ", which has cells both in and out. Under missing: free it would make or lose goods. Add"
               + " the row, or say missing: zero and name the keys that balance with only.");
     }
-    if (constraint.missing() != ConstraintSpec.Missing.ZERO || impliedOver() == 0) {
+    boolean isZero = constraint.missing() == ConstraintSpec.Missing.ZERO || (use & IS_FROZEN) != 0;
+    if (!isZero || impliedOver() == 0) {
       return Outcome.FREE;
     }
     // A minimum under a hard target of 0 is a conflict, which the solver names by this row.

@@ -19,6 +19,7 @@ import dev.allot.jobs.internal.exchange.GiantKey;
 import dev.allot.jobs.internal.exchange.Pipeline;
 import dev.allot.jobs.internal.exchange.SideRows;
 import dev.allot.jobs.internal.exchange.plan.TaskSizing;
+import dev.allot.jobs.internal.format.EarlierPlan;
 import dev.allot.jobs.internal.linked.LinkedProblem;
 import dev.allot.jobs.internal.linked.LinkedSizes;
 import dev.allot.jobs.internal.linked.LinkedSurvey;
@@ -52,7 +53,7 @@ public final class ExplainJob {
   }
 
   public static Explanation run(Engine engine, ProblemSpec problem, long blockCells) {
-    ExplainJob job = new ExplainJob(engine, problem, blockCells);
+    ExplainJob job = new ExplainJob(engine, EarlierPlan.bind(problem, engine.hadoop()), blockCells);
     engine.progress().phase("Reading " + job.tables.cost().name());
     return Linking.of(job.plan).flatMap(job::ofParts).orElseGet(job::ofBlocks);
   }

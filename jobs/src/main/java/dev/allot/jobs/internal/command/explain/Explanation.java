@@ -6,12 +6,15 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.allot.core.internal.plan.Linking;
 import dev.allot.core.internal.plan.ReductionPlan;
 import dev.allot.jobs.internal.base.Words;
+import dev.allot.jobs.internal.format.ResultFiles;
 import dev.allot.jobs.internal.spec.ConstraintSpec;
 import dev.allot.jobs.internal.spec.ProblemSpec;
+import dev.allot.jobs.internal.spec.StayNear;
 import dev.allot.jobs.internal.spec.Weight;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.apache.hadoop.fs.Path;
 
 /** What {@code explain} found, for people and for programs. */
 public final class Explanation {
@@ -163,6 +166,13 @@ public final class Explanation {
   }
 
   private static String describe(ConstraintSpec constraint) {
+    if (constraint.target() instanceof StayNear near) {
+      return "stay_near, a row for each flow of %s; moving a unit costs %s%s"
+          .formatted(
+              ResultFiles.shown(new Path(near.folder())),
+              near.penalty().written(),
+              near.frozen().isEmpty() ? "" : ", and some cells are frozen");
+    }
     List<String> by = constraint.key().names();
     Weight weight = constraint.weight();
     return constraint.name()

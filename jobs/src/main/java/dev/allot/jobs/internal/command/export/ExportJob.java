@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.allot.jobs.internal.base.BadInput;
 import dev.allot.jobs.internal.block.rules.TableForm;
+import dev.allot.jobs.internal.format.EarlierPlan;
 import dev.allot.jobs.internal.source.TableOpener;
 import dev.allot.jobs.internal.source.registry.ProblemTables;
 import dev.allot.jobs.internal.spark.Engine;
@@ -47,7 +48,7 @@ public final class ExportJob {
   private ExportJob(Engine engine, Request request, long mostRows) {
     this.engine = engine;
     this.mostRows = mostRows;
-    problem = request.problem();
+    problem = EarlierPlan.bind(request.problem(), engine.hadoop());
     choice = BlockChoice.parse(request.block(), problem);
   }
 
@@ -58,7 +59,7 @@ public final class ExportJob {
   static Exported run(Engine engine, Request request, long mostRows) throws IOException {
     ExportJob job = new ExportJob(engine, request, mostRows);
     try (MpsFile file = MpsFile.at(request.file(), request.overwrite(), engine.hadoop())) {
-      ProblemTables tables = TableOpener.open(request.problem(), engine);
+      ProblemTables tables = TableOpener.open(job.problem, engine);
       long cells = engine.job("export", () -> job.write(tables, file));
       tables.inputs().confirm(engine.hadoop());
       tables.inputs().warnings().forEach(engine.progress()::warn);
@@ -114,6 +115,9 @@ public final class ExportJob {
       JavaPairRDD<String, double[]> tagged = withListedRows(used);
       if (problem.constraints().stream().anyMatch(ExportModel::mayLackSize)) {
         tagged = tagged.union(RowReach.markers(model, offers, tagged));
+      }
+      if (problem.stayNear() != null) {
+        tagged = tagged.union(offers.mapToPair(offer -> model.movePenalty(offer._1(), offer._2())));
       }
       SortedEntries rows = new SortedEntries(tagged, rowCount + used.count());
       writeSections(model, rows, new SortedEntries(offers, cellCount), out);

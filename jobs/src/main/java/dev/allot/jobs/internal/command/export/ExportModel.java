@@ -22,6 +22,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import scala.Tuple2;
 
@@ -33,6 +34,8 @@ import scala.Tuple2;
  */
 record ExportModel(ProblemSpec problem, CostColumns columns, List<Integer> constraints)
     implements Serializable {
+  private static final int MOVE_PENALTY = 2;
+
   /** Stands beside a tag, in place of a table's numbers, for the cells' {@link KeyRule#use}. */
   static double[] marker(int use) {
     return new double[] {Double.NaN, use};
@@ -59,6 +62,16 @@ record ExportModel(ProblemSpec problem, CostColumns columns, List<Integer> const
     return entries(key, offer).stream()
         .map(entry -> new Tuple2<>(entry.tag(), entry.use()))
         .toList();
+  }
+
+  /** An offer's tag in {@code stay_near}, with a marker that holds its penalty. */
+  Tuple2<String, double[]> movePenalty(String key, double[] offer) {
+    double penalty =
+        columns.movePenalty() == CostColumns.NONE
+            ? Objects.requireNonNull(problem.stayNear()).defaultPenalty()
+            : offer[columns.movePenalty()];
+    return new Tuple2<>(
+        tag(problem.constraints().size() - 1, key), new double[] {Double.NaN, Double.NaN, penalty});
   }
 
   /** The offers of one cell, from their numbers. */
@@ -128,6 +141,12 @@ record ExportModel(ProblemSpec problem, CostColumns columns, List<Integer> const
     LotsRule lots = spec.hasLots() ? new LotsRule(spec, rule.wholeFlows()) : null;
     Supplier<String> key = () -> describe(tag);
     double[] first = numbers.get(0);
+    double[] last = numbers.get(numbers.size() - 1);
+    // Under stay_near every cell has a row, whose target is 0 unless it had a flow.
+    boolean movesCell = rule.constraint().isStayNear() && Double.isNaN(last[0]);
+    if (movesCell && Double.isNaN(first[0])) {
+      return new MpsWriter.MpsRow(nameOf(tag), 0, 0, last[MOVE_PENALTY], RowLots.NONE, false);
+    }
     if (Double.isNaN(first[0])) {
       return rule.ofMissing((int) first[1], key) == KeyRule.Outcome.FREE
           ? new MpsWriter.MpsRow(nameOf(tag), 0, 0, 0, RowLots.NONE, hasLeast(spec))
@@ -148,9 +167,14 @@ record ExportModel(ProblemSpec problem, CostColumns columns, List<Integer> const
       rule.checkRepeat(Arrays.equals(first, 1, first.length, row, 1, row.length), key);
     }
     ConstraintColumns own = ConstraintColumns.of(spec);
+    double target = rule.ofRepeated(amounts, 0, amounts.length, new InputNotes(), key);
+    if (movesCell) {
+      return new MpsWriter.MpsRow(
+          nameOf(tag), target, last[MOVE_PENALTY], last[MOVE_PENALTY], RowLots.NONE, false);
+    }
     return new MpsWriter.MpsRow(
         nameOf(tag),
-        rule.ofRepeated(amounts, 0, amounts.length, new InputNotes(), key),
+        target,
         own.under() == ConstraintColumns.NONE ? spec.under().price() : first[own.under()],
         own.over() == ConstraintColumns.NONE ? spec.over().price() : first[own.over()],
         lots == null ? RowLots.NONE : lots.ofListed(column -> first[column]),
@@ -182,6 +206,10 @@ record ExportModel(ProblemSpec problem, CostColumns columns, List<Integer> const
   }
 
   private void refuseOtherWeights(String key, double[] first, double[] other) {
+    int penalty = columns.movePenalty();
+    if (penalty != CostColumns.NONE && first[penalty] != other[penalty]) {
+      throw columns.twoPenalties(URLDecoder.decode(key, UTF_8), first[penalty], other[penalty]);
+    }
     for (int constraint : constraints) {
       double one = valueOr1(first, columns.weight(constraint));
       double another = valueOr1(other, columns.weight(constraint));

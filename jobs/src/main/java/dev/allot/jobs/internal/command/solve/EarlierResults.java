@@ -18,6 +18,7 @@ import dev.allot.jobs.internal.spark.Engine;
 import dev.allot.jobs.internal.spec.ConstraintSpec;
 import dev.allot.jobs.internal.spec.ProblemSpec;
 import dev.allot.jobs.internal.spec.RowKey;
+import dev.allot.jobs.internal.spec.StayNear;
 import dev.allot.jobs.internal.table.label.IndexGrouping;
 import dev.allot.jobs.internal.table.label.Labels;
 import dev.allot.jobs.internal.table.packed.RowRange;
@@ -149,12 +150,16 @@ public record EarlierResults(int constraints, int count, boolean hasPrevious, do
     return constraints + result * (2 + constraints);
   }
 
-  /** The result that {@code --previous} names, or null with a warning if it is of no use. */
+  /**
+   * The result that {@code --previous} names, or null with a warning if it is of no use. Without
+   * that option, a run starts from the plan that it stays near.
+   */
   static @Nullable StoredResult previousOf(
       Engine engine, SolveRequest request, List<String> warnings) {
     String folder = request.previous();
     if (folder == null) {
-      return null;
+      StayNear near = request.problem().stayNear();
+      return near == null ? null : StoredResult.open(engine.hadoop(), near.folder());
     }
     StoredResult previous;
     try {
@@ -167,8 +172,7 @@ public record EarlierResults(int constraints, int count, boolean hasPrevious, do
       warnings.add("--previous " + folder + " holds no result yet, so every block starts afresh.");
       return null;
     }
-    List<String> indices = new ArrayList<>();
-    previous.summary().path("problem").path("indices").forEach(name -> indices.add(name.asText()));
+    List<String> indices = previous.indices();
     List<String> wanted = request.problem().indices();
     boolean sameIndices = indices.size() == wanted.size() && indices.containsAll(wanted);
     if (previous.flows().isEmpty() || !sameIndices) {

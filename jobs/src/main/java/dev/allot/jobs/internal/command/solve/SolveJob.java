@@ -14,6 +14,7 @@ import dev.allot.jobs.internal.exchange.BlocksRun;
 import dev.allot.jobs.internal.exchange.Pipeline;
 import dev.allot.jobs.internal.format.ResultLayout;
 import dev.allot.jobs.internal.format.StoredResult;
+import dev.allot.jobs.internal.format.summary.Baseline;
 import dev.allot.jobs.internal.format.summary.RunNotes;
 import dev.allot.jobs.internal.format.summary.WriteResult;
 import dev.allot.jobs.internal.linked.LinkedJob;
@@ -56,7 +57,8 @@ public final class SolveJob {
   }
 
   public static Published run(Engine engine, SolveRequest request) {
-    return new SolveJob(engine, request).publish(TableOpener.open(request.problem(), engine));
+    SolveJob job = new SolveJob(engine, LastNight.bind(engine, request));
+    return job.publish(TableOpener.open(job.problem, engine));
   }
 
   /** The same for tables that the caller has opened. */
@@ -115,6 +117,7 @@ public final class SolveJob {
     counts.put("cells_shuffled", run.cellsShuffled());
     warnings.addAll(tables.inputs().warnings());
     warnings.addAll(notes.warnings());
+    LastNight.warningOnFrozen(problem, writeResult).ifPresent(warnings::add);
     warnings.forEach(engine.progress()::warn);
     if (notes.hasIdleTable()) {
       // Where one constraint's labels are astray and there is no plan, the conflicts say more.
@@ -126,11 +129,13 @@ public final class SolveJob {
               });
     }
     engine.progress().phase("Publishing");
+    Baseline baseline = LastNight.baseline(engine, request);
     timings.put("total", (System.nanoTime() - started) / 1e9);
     return publication.commit(
         layout,
         writeResult,
-        new RunNotes(counts, timings, warnings, tables.inputs().versions(), request.gap()),
+        new RunNotes(
+            counts, timings, warnings, tables.inputs().versions(), request.gap(), baseline),
         request.allowPartial());
   }
 

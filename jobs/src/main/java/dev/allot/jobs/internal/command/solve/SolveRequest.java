@@ -23,4 +23,9 @@ public record SolveRequest(
 
   /** Fixed, so that memory never chooses the method and with it one of several equal optima. */
   public static final long DEFAULT_BLOCK_CELLS = 20_000_000;
+
+  SolveRequest with(ProblemSpec other) {
+    return new SolveRequest(
+        other, out, overwrite, resume, allowPartial, previous, deadlineMillis, gap, blockCells);
+  }
 }

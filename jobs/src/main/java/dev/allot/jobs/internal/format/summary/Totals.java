@@ -6,8 +6,10 @@ import dev.allot.core.internal.model.SolveCounters;
 import dev.allot.core.internal.model.SolveStatus;
 import dev.allot.core.internal.model.Verdict;
 import dev.allot.core.internal.util.ExactSum;
+import dev.allot.jobs.internal.format.KeyedRows;
 import dev.allot.jobs.internal.format.SolvedBlock;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.TreeMap;
 
@@ -27,6 +29,8 @@ public final class Totals implements Serializable {
   private final ExactSum seconds = new ExactSum();
   private final SolveCounters work = new SolveCounters();
   private final TreeMap<Integer, LotTotals> lots = new TreeMap<>();
+  private final MoveSums moves = new MoveSums();
+  private final TreeMap<Integer, ExactSum> targets = new TreeMap<>();
   private long blocks;
   private long planned;
   private long unpriced;
@@ -75,6 +79,8 @@ public final class Totals implements Serializable {
     seconds.add(other.seconds);
     work.addAll(other.work);
     other.lots.forEach((constraint, theirs) -> lots(constraint).add(theirs));
+    moves.add(other.moves);
+    other.targets.forEach((constraint, sum) -> targetsOf(constraint).add(sum));
     blocks += other.blocks;
     planned += other.planned;
     unpriced += other.unpriced;
@@ -143,8 +149,29 @@ public final class Totals implements Serializable {
     return lots.values().stream().mapToDouble(LotTotals::cost).sum();
   }
 
+  /** Adds a block's rows of a constraint, whose first numbers are their targets. */
+  public void addTargets(int constraint, KeyedRows rows) {
+    double[] amounts = rows.numbers()[0];
+    targetsOf(constraint)
+        .add(Arrays.stream(amounts, 0, rows.count()).filter(Double::isFinite).map(Math::abs).sum());
+  }
+
+  /** The sum of a constraint's |target|, as far as it was added. */
+  public double targets(int constraint) {
+    return targetsOf(constraint).value();
+  }
+
+  private ExactSum targetsOf(int constraint) {
+    return targets.computeIfAbsent(constraint, absent -> new ExactSum());
+  }
+
+  public MoveSums moves() {
+    return moves;
+  }
+
+  /** What missed rows cost, and all that {@code stay_near} charges. */
   public double penalties() {
-    return penalties.value();
+    return penalties.value() + moves.value().costCharge();
   }
 
   /** The sum of |cost · flow|, against which a gap is measured. */

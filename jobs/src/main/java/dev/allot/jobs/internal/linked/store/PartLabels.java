@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param published for each own constraint, how many rows stand in the result's prices
  * @param linkKeys for each linking constraint, the keys that the part's cells have
  * @param earlier the previous result's flows and duals, if there is one
+ * @param unitCosts under {@code stay_near}, the cells' costs without its penalty
  */
 public record PartLabels(
     int[] key,
@@ -24,7 +25,8 @@ public record PartLabels(
     List<KeyedRows> rows,
     int[] published,
     List<KeyedRows> linkKeys,
-    @Nullable WarmStart earlier) {
+    @Nullable WarmStart earlier,
+    double @Nullable [] unitCosts) {
 
   void write(ArraysOut out) {
     out.put(key);
@@ -32,6 +34,7 @@ public record PartLabels(
     write(cells, out);
     write(rows, out);
     write(linkKeys, out);
+    StoredState.write(unitCosts == null ? new double[0][] : new double[][] {unitCosts}, out);
     out.putInt(earlier == null ? 0 : 1);
     if (earlier != null) {
       StoredState.write(earlier.flows(), out);
@@ -45,11 +48,13 @@ public record PartLabels(
     int[][] cells = readColumns(in);
     List<KeyedRows> rows = readRows(in);
     List<KeyedRows> linkKeys = readRows(in);
+    double[][] costs = StoredState.readDuals(in);
     WarmStart earlier =
         in.getInt() == 0
             ? null
             : new WarmStart(StoredState.readFlows(in), StoredState.readDuals(in));
-    return new PartLabels(key, cells, rows, published, linkKeys, earlier);
+    return new PartLabels(
+        key, cells, rows, published, linkKeys, earlier, costs.length == 0 ? null : costs[0]);
   }
 
   private static void write(List<KeyedRows> tables, ArraysOut out) {

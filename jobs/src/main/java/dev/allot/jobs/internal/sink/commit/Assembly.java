@@ -37,7 +37,9 @@ record Assembly(Mover mover, Staging staging, Configuration hadoop, Path folder)
     }
     ResultFiles.write(mover.files(), new Path(folder, ResultFiles.REPORT), ReportPage.of(outcome));
     ResultFiles.write(mover.files(), new Path(folder, ResultFiles.SUMMARY), summary);
-    if (outcome.status() == SolveStatus.OPTIMAL) {
+    if (outcome.isHeld()) {
+      ResultFiles.write(mover.files(), new Path(folder, ResultFiles.HELD), "");
+    } else if (outcome.status() == SolveStatus.OPTIMAL) {
       ResultFiles.write(mover.files(), new Path(folder, ResultFiles.SUCCESS), "");
     }
     return parts;

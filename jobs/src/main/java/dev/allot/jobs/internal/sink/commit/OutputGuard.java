@@ -28,7 +28,8 @@ record OutputGuard(FileSystem files, Path out) {
     checkInput(Locations.escape(problem.file()), "the problem file", defaultFs);
     List<TableSpec> tables = new ArrayList<>(problem.tables().values());
     tables.add(problem.cost().table());
-    problem.constraints().forEach(constraint -> tables.addAll(constraint.tables()));
+    // The plan to stay near has been read by the time that it is replaced.
+    problem.ownConstraints().forEach(constraint -> tables.addAll(constraint.tables()));
     List.copyOf(tables).forEach(table -> tables.addAll(table.changes().appended()));
     for (TableSpec table : tables) {
       if (table.path() != null) {

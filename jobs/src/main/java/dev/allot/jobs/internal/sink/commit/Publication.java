@@ -1,5 +1,6 @@
 package dev.allot.jobs.internal.sink.commit;
 
+import dev.allot.core.internal.model.SolveStatus;
 import dev.allot.jobs.internal.base.BadInput;
 import dev.allot.jobs.internal.base.Storage;
 import dev.allot.jobs.internal.format.ResultFiles;
@@ -108,15 +109,65 @@ public final class Publication implements AutoCloseable {
     try {
       lock.confirm();
       guard.checkContents();
-      boolean aside = !outcome.hasPlan() && guard.holdsPlan();
+      // One held plan gives way to the next.
+      boolean aside =
+          guard.holdsPlan()
+              && (outcome.isHeld()
+                  ? !StoredResult.isHeldIn(mover.files(), out)
+                  : !outcome.hasPlan());
       Swap swap = aside ? workspace.attemptSwap() : workspace.resultSwap();
       install(swap, new Assembly(mover, staging(), hadoop, swap.incoming()).gather(outcome, json));
       committed = true;
       String text = SummaryText.of(outcome, ResultFiles.shown(swap.target()), aside);
-      return new Published(outcome.status(), json, text, swap.target().toString());
+      return new Published(
+          outcome.status(), json, text, swap.target().toString(), outcome.isHeld());
     } catch (IOException e) {
       throw Storage.failure("Cannot publish to " + ResultFiles.shown(out), e);
     }
+  }
+
+  /**
+   * Publishes the plan that is held in a folder, or in its {@code _attempt}.
+   *
+   * @return the folder that now has it, as a full Hadoop URI
+   */
+  public static String release(Configuration hadoop, Progress progress, String dir) {
+    try {
+      FileSystem files = ResultFiles.fileSystem(pathOf(dir), hadoop);
+      Path named = files.makeQualified(pathOf(dir));
+      Path out = named.getName().equals(ResultFiles.ATTEMPT) ? named.getParent() : named;
+      if (!files.exists(new Path(out, ResultFiles.WORK))) {
+        StoredResult.open(hadoop, out.toString()); // Only a result's folder is ever locked.
+      }
+      try (Publication publication = new Publication(hadoop, progress, files, out)) {
+        publication.claim(true, false);
+        publication.release(named);
+      }
+      return out.toString();
+    } catch (IOException e) {
+      throw Storage.failure("Cannot publish " + dir, e);
+    }
+  }
+
+  private void release(Path named) throws IOException {
+    Path attempt = new Path(out, ResultFiles.ATTEMPT);
+    if (StoredResult.isHeldIn(mover.files(), attempt)) {
+      Swap swap = workspace.resultSwap();
+      install(swap, heldPlanIn(attempt).copy(staging(), swap.incoming()));
+    } else if (StoredResult.isHeldIn(mover.files(), named)) {
+      lock.confirm();
+      heldPlanIn(out).releaseInPlace();
+    } else {
+      throw new BadInput(
+          "No plan is held in %s, so there is nothing to publish. A run whose plan is held ends with exit code 5."
+              .formatted(ResultFiles.shown(named)));
+    }
+  }
+
+  private HeldPlan heldPlanIn(Path folder) {
+    boolean isOptimal =
+        StoredResult.open(hadoop, folder.toString()).status() == SolveStatus.OPTIMAL;
+    return new HeldPlan(mover, folder, isOptimal);
   }
 
   /** Unlocks the folder. Trouble in tidying up is only a warning: the next run tidies up too. */

@@ -4,6 +4,7 @@ import static dev.allot.jobs.internal.format.ResultFiles.ATTEMPT;
 import static dev.allot.jobs.internal.format.ResultFiles.BLOCKS;
 import static dev.allot.jobs.internal.format.ResultFiles.CONFLICTS;
 import static dev.allot.jobs.internal.format.ResultFiles.FLOWS;
+import static dev.allot.jobs.internal.format.ResultFiles.HELD;
 import static dev.allot.jobs.internal.format.ResultFiles.PRICES;
 import static dev.allot.jobs.internal.format.ResultFiles.RAYS;
 import static dev.allot.jobs.internal.format.ResultFiles.REPORT;
@@ -39,7 +40,7 @@ import org.apache.hadoop.fs.Path;
 record Swap(Mover mover, Path target, Path scratch) {
   /** All that Allot puts in a result folder, in the order of arrival. */
   static final List<String> ENTRIES =
-      List.of(ATTEMPT, FLOWS, PRICES, BLOCKS, CONFLICTS, RAYS, REPORT, SUMMARY, SUCCESS);
+      List.of(ATTEMPT, FLOWS, PRICES, BLOCKS, CONFLICTS, RAYS, HELD, REPORT, SUMMARY, SUCCESS);
 
   /** Where the new result's report and summary wait, and where an undone swap leaves its tables. */
   Path incoming() {

@@ -5,6 +5,7 @@ import dev.allot.jobs.internal.table.BatchReader;
 import dev.allot.jobs.internal.table.ForwardingReader;
 import dev.allot.jobs.internal.table.ForwardingSplit;
 import dev.allot.jobs.internal.table.InputSplit;
+import dev.allot.jobs.internal.table.InputSplit.Range;
 import dev.allot.jobs.internal.table.LabelSample;
 import dev.allot.jobs.internal.table.NumberText;
 import dev.allot.jobs.internal.table.RowBatch;

@@ -5,7 +5,9 @@ import dev.allot.jobs.internal.spark.SharedValue;
 import dev.allot.jobs.internal.spec.ConstraintSpec;
 import dev.allot.jobs.internal.spec.LotsSpec;
 import dev.allot.jobs.internal.spec.ProblemSpec;
+import dev.allot.jobs.internal.spec.Rounding;
 import dev.allot.jobs.internal.spec.RowKey;
+import dev.allot.jobs.internal.spec.StayNear;
 import dev.allot.jobs.internal.spec.Weight;
 import dev.allot.jobs.internal.table.BatchReader;
 import dev.allot.jobs.internal.table.CostColumns;
@@ -45,6 +47,10 @@ public final class CellJoin implements JoinedSplit.Join {
         stored.add(weight.column());
       }
     }
+    StayNear near = problem.stayNear();
+    if (near != null && near.penalty().isColumn() && !stored.contains(near.penalty().written())) {
+      stored.add(near.penalty().written());
+    }
     return stored;
   }
 
@@ -82,6 +88,10 @@ public final class CellJoin implements JoinedSplit.Join {
       for (int constraint = 0; constraint < lookups.size(); constraint++) {
         addWeights(constraint, hadoop);
         addFlags(constraint, hadoop);
+      }
+      StayNear near = problem.stayNear();
+      if (near != null && near.variesByCell()) {
+        addMovePenalties(near);
       }
       reader = split.open(hadoop, labels);
     }
@@ -145,6 +155,38 @@ public final class CellJoin implements JoinedSplit.Join {
         probes.add(probe);
         int column = columns.only(constraint, term);
         fillers.add((batch, rows) -> flag(probe, batch.numbers[column], rows));
+      }
+    }
+
+    private void addMovePenalties(StayNear near) {
+      FrozenCells frozen = new FrozenCells(near, labels);
+      fillers.add(
+          (batch, rows) -> {
+            double[] penalties = batch.numbers[columns.movePenalty()];
+            if (near.penalty().isColumn()) {
+              copyPenalties(near.penalty().written(), penalties, rows);
+            } else {
+              Arrays.fill(penalties, 0, rows, near.penalty().number());
+            }
+            frozen.harden(batch, rows, penalties);
+          });
+    }
+
+    private void copyPenalties(String name, double[] penalties, int rows) {
+      double[] given = stored.numbers[storedNames.indexOf(name)];
+      for (int row = 0; row < rows; row++) {
+        double meant = Rounding.meantPenalty(given[row]);
+        boolean isPenalty = StayNear.isPenalty(meant);
+        if (!isPenalty && needsWeight(row)) {
+          throw new BadInput(
+              "%s: %s is %s for %s. Give stay_near a finite penalty: 0 lets the cell move freely."
+                  .formatted(
+                      reader.where(row),
+                      name,
+                      RowBatch.spell(given[row]),
+                      describe(row, allColumns())));
+        }
+        penalties[row] = isPenalty ? meant + 0.0 : 0;
       }
     }
 

@@ -3,6 +3,7 @@ package dev.allot.jobs.internal.table.join;
 import dev.allot.jobs.internal.spark.SharedValue;
 import dev.allot.jobs.internal.spec.ConstraintSpec;
 import dev.allot.jobs.internal.spec.LotsSpec;
+import dev.allot.jobs.internal.spec.StayNear;
 import dev.allot.jobs.internal.spec.Target;
 import dev.allot.jobs.internal.table.BatchReader;
 import dev.allot.jobs.internal.table.ConstraintColumns;
@@ -35,6 +36,9 @@ public final class RowJoin implements JoinedSplit.Join {
 
   /** The number columns to open the table with: those of its target, penalties and lots. */
   public static List<String> storedColumns(ConstraintSpec constraint) {
+    if (constraint.isStayNear()) {
+      return constraint.target().columns();
+    }
     LotsSpec lots = constraint.lots();
     Stream<String> others =
         Stream.concat(
@@ -46,6 +50,11 @@ public final class RowJoin implements JoinedSplit.Join {
 
   /** {@code table} has the {@link #storedColumns}. */
   public static Table apply(ConstraintSpec constraint, Table table, ConstraintLookups lookups) {
+    if (constraint.target() instanceof StayNear near) {
+      return near.variesByCell()
+          ? JoinedSplit.all(table, new EarlierFlowJoin(near, constraint))
+          : table;
+    }
     return constraint.target() instanceof Target.InColumn && lookups.only() == null
         ? table
         : JoinedSplit.all(table, new RowJoin(constraint, lookups.only()));

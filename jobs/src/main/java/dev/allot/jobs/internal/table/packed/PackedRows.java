@@ -1,5 +1,6 @@
 package dev.allot.jobs.internal.table.packed;
 
+import dev.allot.core.internal.util.Subarrays;
 import dev.allot.jobs.internal.table.label.Codebook;
 import dev.allot.jobs.internal.table.label.IndexGrouping;
 import dev.allot.jobs.internal.table.label.TupleCodes;
@@ -99,6 +100,18 @@ public final class PackedRows {
       numbers[column][count] = rows.records().numbers[column][row];
     }
     extend(rows.key(), 1);
+  }
+
+  /** Some rows of the block {@code key}, as a new table. */
+  public RowRange pick(int key, int[] rows) {
+    PackedRows picked = like();
+    for (int part : parts) {
+      picked.codes[part] = Subarrays.pick(codes[part], rows);
+    }
+    Arrays.setAll(picked.numbers, column -> Subarrays.pick(numbers[column], rows));
+    picked.capacity = rows.length;
+    picked.extend(key, rows.length);
+    return picked.run(0);
   }
 
   /** Makes room for more rows, which the caller may write in place and then {@link #extend}. */

@@ -73,7 +73,7 @@ public record DisjointLabels(String message, boolean isCost) {
     List<KeyedTable> sources = new ArrayList<>();
     int numbers = CostColumns.of(problem).openedWidth();
     sources.add(new KeyedTable(tables.cost(), new KeyedTable.Form(COST, all, numbers, false)));
-    for (int at = 0; at < problem.constraints().size(); at++) {
+    for (int at = 0; at < problem.ownConstraints().size(); at++) {
       ConstraintSpec spec = problem.constraints().get(at);
       int width = ConstraintColumns.of(spec).width();
       sources.add(

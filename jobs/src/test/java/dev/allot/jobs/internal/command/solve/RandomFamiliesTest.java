@@ -75,7 +75,7 @@ class RandomFamiliesTest {
     assertThat(seen).contains(SolveStatus.OPTIMAL);
   }
 
-  private static Problem firstThat(long seed, LongFunction<Problem> draw, Predicate<Problem> fits) {
+  static Problem firstThat(long seed, LongFunction<Problem> draw, Predicate<Problem> fits) {
     return LongStream.iterate((seed + 1) << 32, next -> next + 1)
         .mapToObj(draw)
         .filter(fits)
@@ -83,7 +83,7 @@ class RandomFamiliesTest {
         .orElseThrow();
   }
 
-  private static boolean sharesFewRows(Problem problem) {
+  static boolean sharesFewRows(Problem problem) {
     ReductionPlan plan = Planner.plan(problem.shape());
     return plan.method() == Method.LP
         && Linking.of(plan)

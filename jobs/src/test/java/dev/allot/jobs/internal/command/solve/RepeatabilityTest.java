@@ -9,6 +9,7 @@ import dev.allot.jobs.internal.source.registry.ProblemTables;
 import dev.allot.jobs.internal.spark.TestEngine;
 import dev.allot.jobs.internal.table.BatchReader;
 import dev.allot.jobs.internal.table.InputSplit;
+import dev.allot.jobs.internal.table.InputSplit.Range;
 import dev.allot.jobs.internal.table.Table;
 import dev.allot.jobs.internal.table.label.Labels;
 import java.nio.file.Path;

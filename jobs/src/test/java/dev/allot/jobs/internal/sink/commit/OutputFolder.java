@@ -3,11 +3,15 @@ package dev.allot.jobs.internal.sink.commit;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.allot.jobs.internal.format.ResultFiles;
+import dev.allot.jobs.internal.format.ResultLayout;
 import dev.allot.jobs.internal.format.SolvedBlock;
+import dev.allot.jobs.internal.format.summary.RunNotes;
 import dev.allot.jobs.internal.format.summary.WriteResult;
 import dev.allot.jobs.internal.sink.Samples;
 import dev.allot.jobs.internal.sink.Samples.Lane;
 import dev.allot.jobs.internal.spark.Progress;
+import dev.allot.jobs.internal.spec.ProblemSpec;
+import dev.allot.jobs.internal.spec.PublishIf;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -33,7 +37,9 @@ record OutputFolder(String scheme, Path path) {
     EARLIER,
     OPTIMAL,
     INFEASIBLE,
-    PARTIAL;
+    PARTIAL,
+    /** Optimal, but with a warning that publish_if does not allow. */
+    HELD;
 
     WriteResult write(Publication publication) {
       Samples task = new Samples();
@@ -46,8 +52,28 @@ record OutputFolder(String scheme, Path path) {
     }
 
     Published commit(Publication publication, WriteResult writeResult) {
+      if (this == HELD) {
+        RunNotes warned = new RunNotes(Map.of(), Map.of(), List.of("A warning."));
+        return publication.commit(allowingNoWarning(Samples.LAYOUT), writeResult, warned, false);
+      }
       return publication.commit(Samples.LAYOUT, writeResult, Samples.NO_NOTES, this == PARTIAL);
     }
+  }
+
+  private static ResultLayout allowingNoWarning(ResultLayout layout) {
+    ProblemSpec plain = layout.problem();
+    ProblemSpec strict =
+        new ProblemSpec(
+            plain.file(),
+            plain.indices(),
+            plain.maximise(),
+            plain.integer(),
+            plain.tolerance(),
+            plain.cost(),
+            plain.constraints(),
+            plain.tables(),
+            new PublishIf(false, PublishIf.UNTESTED, PublishIf.UNTESTED));
+    return new ResultLayout(strict, layout.plan(), layout.flowTypes(), layout.keyTypes());
   }
 
   static OutputFolder local(Path path) {

@@ -7,6 +7,7 @@ import dev.allot.jobs.internal.format.ResultFiles;
 import dev.allot.jobs.internal.format.StoredResult;
 import dev.allot.jobs.internal.format.summary.WriteResult;
 import dev.allot.jobs.internal.sink.commit.OutputFolder.Night;
+import dev.allot.jobs.internal.spark.Progress;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -14,6 +15,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -71,6 +73,7 @@ class PublicationFaultTest {
     "atomic,  DEATH, EARLIER, INFEASIBLE",
     "atomic,  DEATH, EARLIER, PARTIAL",
     "copying, DEATH,        , INFEASIBLE",
+    "atomic,  DEATH, EARLIER, HELD",
   })
   void leavesOneWholeResult(String scheme, Fault.Kind kind, Night earlier, Night tonight)
       throws IOException {
@@ -96,6 +99,49 @@ class PublicationFaultTest {
   }
 
   /** The first death leaves the most to undo; the second strikes each step of the undoing. */
+  @ParameterizedTest
+  @CsvSource({"atomic, ERROR, EARLIER", "copying, DEATH, EARLIER", "atomic, DEATH, "})
+  void releasesAHeldPlanWhollyOrNotAtAll(String scheme, Fault.Kind kind, Night earlier)
+      throws IOException {
+    rehearse(scheme, earlier, Night.HELD);
+    OutputFolder.local(template()).publish(Night.HELD);
+    reset();
+    before = out.visible();
+    Fault none = Fault.none();
+    release(none);
+    after = out.visible();
+    assertThat(after).containsKey("_SUCCESS").doesNotContainKeys("_HELD", "_attempt/_HELD");
+    assertThat(after.get("flows/part-0-0")).contains("HELD");
+
+    Set<Boolean> released = new HashSet<>();
+    for (int step = 1; step <= none.steps(); step++) {
+      reset();
+      Fault fault = new Fault(kind, step, step % 2 == 0);
+      release(fault);
+      assertThat(fault.hasFired()).as("step %d", step).isTrue();
+      out.begin(true, false).close();
+      Map<String, String> seen = out.visible();
+      released.add(!seen.equals(before));
+      if (seen.equals(before)) {
+        release(Fault.none());
+        seen = out.visible();
+      }
+      seen.remove("_HELD"); // Beside _SUCCESS it means nothing.
+      assertThat(seen).as("%s", fault).isEqualTo(after);
+    }
+    assertThat(released).hasSize(2);
+  }
+
+  private void release(Fault fault) {
+    FaultyFileSystem.FAULTS.put(root.toString(), fault);
+    try {
+      Publication.release(OutputFolder.HADOOP, Progress.SILENT, out.uri());
+    } catch (StorageFailed e) {
+      assertThat(e).hasMessageContaining("injected fault");
+    }
+    disarm();
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"atomic", "copying"})
   void survivesASecondDeathDuringRecovery(String scheme) throws IOException {
