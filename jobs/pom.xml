@@ -18,6 +18,7 @@
     <!-- 4.4 reads checkpoints only with Parquet 1.16, and Spark 3.5 has 1.13. -->
     <delta.kernel.version>4.0.1</delta.kernel.version>
     <embedded.hadoop.version>3.4.3</embedded.hadoop.version>
+    <fastexcel.version>0.20.2</fastexcel.version>
   </properties>
 
   <!-- The Hadoop that Spark names does not start on Java 23 and later (HADOOP-19212). -->
@@ -84,8 +85,13 @@
     </dependency>
     <dependency>
       <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+      <version>${fastexcel.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
       <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
+      <version>${fastexcel.version}</version>
       <exclusions>
         <!-- Spark has it. -->
         <exclusion>
@@ -200,6 +206,10 @@
                 <relocation>
                   <pattern>org.dhatim</pattern>
                   <shadedPattern>dev.allot.shaded.dhatim</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.github.rzymek</pattern>
+                  <shadedPattern>dev.allot.shaded.rzymek</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>com.fasterxml.aalto</pattern>

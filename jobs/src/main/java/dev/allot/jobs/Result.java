@@ -83,6 +83,21 @@ public final class Result {
     return read("blocks", stored.blocks());
   }
 
+  /** The whole result as a planner's workbook: summary, plan, shortages and limits. */
+  public View show() {
+    return View.ofTable(session, folder(), null);
+  }
+
+  /** One table: {@code flows}, {@code blocks}, a constraint's name, or another of {@code show}. */
+  public View show(String table) {
+    return View.ofTable(session, folder(), table);
+  }
+
+  /** What moved between this result and a later one. */
+  public View diff(Result later) {
+    return View.ofDifference(session, folder(), later.folder());
+  }
+
   /** Where the result is, as a Hadoop URI. */
   public String folder() {
     return stored.folder();

@@ -1,6 +1,8 @@
 package dev.allot.jobs.internal.base;
 
+import java.io.File;
 import java.io.IOException;
+import java.net.URI;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
@@ -73,5 +75,13 @@ public final class Locations {
     String parent = glob.startsWith("/") ? "" : escape(folder.toUri().getPath()) + "/";
     return new Path(folder.toUri().getScheme(), folder.toUri().getAuthority(), parent + glob)
         .toString();
+  }
+
+  /** The path without symbolic links, and with a final slash. */
+  public static String resolved(Path path) throws IOException {
+    boolean local = path.toUri().getScheme().equals("file");
+    String text =
+        local ? new File(path.toUri().getPath()).getCanonicalPath() : path.toUri().getPath();
+    return text.endsWith("/") ? text : text + "/";
   }
 }

@@ -55,7 +55,7 @@ public final class Names {
     return text.codePointCount(0, text.length()) > LONGEST_SHOWN ? shown + "..." : shown.toString();
   }
 
-  private static Optional<String> nearest(String name, Collection<String> known) {
+  public static Optional<String> nearest(String name, Collection<String> known) {
     String folded = fold(shown(name));
     return known.stream()
         .filter(other -> isNear(folded, fold(shown(other))))

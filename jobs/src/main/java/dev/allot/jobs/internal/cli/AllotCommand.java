@@ -16,6 +16,7 @@ import picocli.CommandLine.Option;
       ExplainCommand.class,
       VerifyCommand.class,
       PublishCommand.class,
+      ShowCommand.class,
       DiffCommand.class,
       ExportCommand.class,
       GenerateCommand.class,

@@ -1,17 +1,23 @@
 package dev.allot.jobs.internal.cli;
 
 import dev.allot.jobs.internal.command.diff.DiffJob;
-import dev.allot.jobs.internal.command.diff.Difference;
+import dev.allot.jobs.internal.command.output.Printout;
 import dev.allot.jobs.internal.spark.Engine;
 import java.util.List;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
     name = "diff",
     description = "Show what moved between two results.",
-    footer = {"  allot diff plans/monday plans/tuesday", "  allot diff old new --top 100 --json"})
+    footer = {
+      "  allot diff plans/monday plans/tuesday",
+      "  allot diff old new --where week=3 --by plant",
+      "  allot diff old new --to changes.xlsx",
+      "  allot diff old new --top 100 --json"
+    })
 final class DiffCommand extends Subcommand {
   @Parameters(
       index = "0",
@@ -27,21 +33,24 @@ final class DiffCommand extends Subcommand {
       description = "The later result's folder.")
   String after = "";
 
+  @Mixin ViewOptions view = new ViewOptions();
+
   @Option(
       names = "--top",
-      order = 1,
+      order = 3,
       paramLabel = "N",
-      description = "List the N lanes that changed most. Default: 10.")
-  int top = 10;
+      description = "List the N lanes and rows that changed most. Default: 10.")
+  int top = DiffJob.DEFAULT_TOP;
 
   @Override
   CommandOutcome run(Engine engine) {
-    Difference difference = DiffJob.run(engine, before, after, top);
-    return CommandOutcome.result(Exit.OK, difference.text(), difference.json());
+    Printout difference =
+        new DiffJob(engine, before, after, view.request(top)).run(view.destination());
+    return CommandOutcome.result(Exit.OK, difference.text(), difference.json().toPrettyString());
   }
 
   @Override
   List<String> paths() {
-    return List.of(before, after);
+    return view.paths(before, after);
   }
 }

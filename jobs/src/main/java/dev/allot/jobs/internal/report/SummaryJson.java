@@ -187,6 +187,7 @@ public final class SummaryJson {
       json.writeStringField("version", input.version().isEmpty() ? null : input.version());
       InputVersion.FileSet files = input.files();
       if (files != null) {
+        json.writeStringField("path", files.path());
         json.writeNumberField("files", files.count());
         json.writeNumberField("bytes", files.bytes());
         json.writeStringField("modified", Instant.ofEpochMilli(files.modified()).toString());

@@ -14,10 +14,11 @@ public record InputVersion(String table, String version, @Nullable FileSet files
   /**
    * Any number of files, in a bounded space.
    *
+   * @param path the file, folder or glob, as a full Hadoop URI
    * @param modified when the newest was written, in milliseconds of the epoch
    * @param checksum of every file's name, size and time
    * @param names the first few
    */
   public record FileSet(
-      int count, long bytes, long modified, String checksum, List<String> names) {}
+      String path, int count, long bytes, long modified, String checksum, List<String> names) {}
 }

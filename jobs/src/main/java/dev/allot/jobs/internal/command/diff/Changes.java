@@ -1,24 +1,28 @@
 package dev.allot.jobs.internal.command.diff;
 
 import dev.allot.core.internal.util.ExactSum;
+import dev.allot.jobs.internal.command.view.Field;
+import dev.allot.jobs.internal.command.view.Figures;
+import dev.allot.jobs.internal.command.view.SheetLine;
 import dev.allot.jobs.internal.format.summary.Highlight;
 import dev.allot.jobs.internal.format.summary.Ranking;
-import dev.allot.jobs.internal.table.label.Labels;
-import dev.allot.jobs.internal.verify.keyed.KeyMap;
-import dev.allot.jobs.internal.verify.keyed.KeyedBatch;
-import dev.allot.jobs.internal.verify.keyed.KeyedWire;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** How the flows of some lanes changed. Its size is bounded, and any two merge. */
 final class Changes implements Serializable {
   static final int BEFORE = 0;
   static final int AFTER = 1;
 
+  /** A lane's numbers are its flow before and after, and from here on its cost before and after. */
+  static final int COST = 2;
+
   private static final long serialVersionUID = 1;
 
-  /** A flow that changes by less than this share of itself has only been rounded differently. */
+  /** A number that changes by less than this share of itself has only been rounded differently. */
   private static final double ROUNDING = 1e-12;
 
   /** Each by {@link #BEFORE} and {@link #AFTER}. */
@@ -39,23 +43,40 @@ final class Changes implements Serializable {
   /** The lanes that changed most, each with its flow before and after. */
   final Ranking movers;
 
-  /** Compares the lanes of one hash bucket; a batch's tag says which plan it comes from. */
-  Changes(Iterator<byte[]> batches, List<Integer> indices, int mostMovers) {
+  Changes(Iterator<SheetLine> lanes, int mostMovers) {
     movers = new Ranking(mostMovers);
-    Labels[] labels = Labels.forIndices(indices.size());
-    KeyMap<double[]> lanes = new KeyMap<>(indices, labels);
-    while (batches.hasNext()) {
-      KeyedBatch batch = KeyedWire.unpack(batches.next(), labels);
-      for (int at = 0; at < batch.count(); at++) {
-        double flow = batch.numbers()[0][at];
-        lanes.findOrAdd(batch, at, entry -> new double[2])[batch.tag()] += flow;
-        volume[batch.tag()].add(flow);
-        cost[batch.tag()].add(flow * batch.numbers()[1][at]);
+    lanes.forEachRemaining(this::compare);
+  }
+
+  static boolean differ(double before, double after) {
+    boolean whole = before % 1 == 0 && after % 1 == 0;
+    return Math.abs(after - before) > (whole ? 0 : ROUNDING * Math.abs(before));
+  }
+
+  /** Of each pair of numbers: before, after and the change. Null if no pair differs. */
+  static @Nullable SheetLine withChanges(SheetLine line) {
+    double[] pairs = line.numbers();
+    double[] triples = new double[pairs.length / 2 * 3];
+    boolean differs = false;
+    for (int pair = 0; 2 * pair < pairs.length; pair++) {
+      double before = pairs[2 * pair];
+      double after = pairs[2 * pair + 1];
+      triples[3 * pair] = before;
+      triples[3 * pair + 1] = after;
+      if (differ(before, after)) {
+        triples[3 * pair + 2] = Figures.difference(after, before);
+        differs = true;
       }
     }
-    for (int lane = 0; lane < lanes.values().size(); lane++) {
-      compare(lanes, lane);
-    }
+    return differs ? new SheetLine(line.labels(), triples) : null;
+  }
+
+  /** The columns of {@link #withChanges}, for pairs of these names. */
+  static List<Field> withChanges(String... names) {
+    return Stream.of(names)
+        .flatMap(
+            name -> Field.numbers(name + "_before", name + "_after", name + "_change").stream())
+        .toList();
   }
 
   Changes merge(Changes other) {
@@ -73,12 +94,14 @@ final class Changes implements Serializable {
     return this;
   }
 
-  private void compare(KeyMap<double[]> lanes, int lane) {
-    double before = lanes.values().get(lane)[BEFORE];
-    double after = lanes.values().get(lane)[AFTER];
-    double size = Math.abs(after - before);
-    boolean whole = before % 1 == 0 && after % 1 == 0;
-    if (size <= (whole ? 0 : ROUNDING * before)) {
+  private void compare(SheetLine lane) {
+    for (int plan = BEFORE; plan <= AFTER; plan++) {
+      volume[plan].add(lane.numbers()[plan]);
+      cost[plan].add(lane.numbers()[COST + plan]);
+    }
+    double before = lane.numbers()[BEFORE];
+    double after = lane.numbers()[AFTER];
+    if (!differ(before, after)) {
       unchanged++;
       return;
     }
@@ -89,9 +112,10 @@ final class Changes implements Serializable {
     } else {
       changed++;
     }
+    double size = Math.abs(after - before);
     (after > before ? added : removed).add(size);
     if (size >= movers.floor()) {
-      movers.keep(new Highlight(size, lanes.key(lane), before, after));
+      movers.keep(new Highlight(size, lane.labels(), before, after));
     }
   }
 }

@@ -7,62 +7,52 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.allot.core.internal.util.ExactSum;
 import dev.allot.jobs.internal.base.Words;
+import dev.allot.jobs.internal.command.diff.RowChanges.RowMeasure;
+import dev.allot.jobs.internal.command.output.Printout;
+import dev.allot.jobs.internal.command.view.Field;
+import dev.allot.jobs.internal.command.view.Lines;
+import dev.allot.jobs.internal.command.view.Sheet;
 import dev.allot.jobs.internal.format.summary.Highlight;
-import java.math.BigDecimal;
-import java.math.MathContext;
+import dev.allot.jobs.internal.format.summary.Ranking;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** What moved between two results, for people and for programs. */
-public final class Difference {
-  private final List<String> indices;
+final class Difference {
+  private final List<Field> key;
+  private final boolean isSummed;
+  private final List<String> conditions;
   private final Changes changes;
+  private final List<ConstraintDiff> constraints;
   private final boolean hasBalance;
   private final BeforeAfter objective;
   private final BeforeAfter cost;
   private final BeforeAfter volume;
-  private final List<String> warnings = new ArrayList<>();
+  private final List<String> warnings;
 
-  /** One figure of both plans. */
-  private record BeforeAfter(double before, double after) {
-    static BeforeAfter of(ExactSum[] sums) {
-      return new BeforeAfter(sums[Changes.BEFORE].value(), sums[Changes.AFTER].value());
-    }
+  /**
+   * The flows that were compared.
+   *
+   * @param key the columns that name a lane
+   * @param isSummed whether a lane is a sum of several
+   * @param conditions those of {@code --where}, in words
+   */
+  record ComparedFlows(
+      List<Field> key, boolean isSummed, List<String> conditions, Changes changes) {}
 
-    static BeforeAfter of(Highlight lane) {
-      return new BeforeAfter(lane.numbers()[Changes.BEFORE], lane.numbers()[Changes.AFTER]);
-    }
-
-    /** The change is that of the figures as shown, so their last bits do not surface in it. */
-    String text() {
-      double change = shown(after).subtract(shown(before)).doubleValue();
-      if (change == 0) {
-        return number(before) + ", unchanged";
-      }
-      String share = before == 0 ? "" : ", " + signed(100 * change / Math.abs(before), 3) + "%";
-      return number(before) + " -> " + number(after) + " (" + signed(change, 12) + share + ")";
-    }
-
-    void writeTo(ObjectNode json) {
-      json.put("before", before).put("after", after).put("change", after - before);
-    }
-
-    private static BigDecimal shown(double value) {
-      BigDecimal exact = BigDecimal.valueOf(value);
-      return value % 1 == 0 ? exact : exact.round(new MathContext(12));
-    }
-
-    private static String signed(double value, int digits) {
-      return (value > 0 ? "+" : "") + number(value, digits);
-    }
-  }
-
-  Difference(List<String> indices, JsonNode before, JsonNode after, Changes changes) {
-    this.indices = indices;
-    this.changes = changes;
+  Difference(
+      JsonNode before,
+      JsonNode after,
+      ComparedFlows flows,
+      List<ConstraintDiff> constraints,
+      List<String> remarks) {
+    key = flows.key();
+    isSummed = flows.isSummed();
+    conditions = flows.conditions();
+    changes = flows.changes();
+    this.constraints = constraints;
     hasBalance =
         Stream.of(before, after)
             .anyMatch(summary -> summary.at("/problem/constraints").findValue("inflow") != null);
@@ -70,46 +60,101 @@ public final class Difference {
         new BeforeAfter(before.path("objective").asDouble(), after.path("objective").asDouble());
     cost = BeforeAfter.of(changes.cost);
     volume = BeforeAfter.of(changes.volume);
+    warnings = new ArrayList<>(remarks);
     if (before.path("partial").asBoolean()) {
       warnings.add(
-          "The first plan is partial: the lanes of the blocks that it lacks count as opened.");
+          "The first plan is partial: the lanes of the blocks that it lacks count as opened, and their rows as met.");
     }
     if (after.path("partial").asBoolean()) {
       warnings.add(
-          "The second plan is partial: the lanes of the blocks that it lacks count as closed.");
+          "The second plan is partial: the lanes of the blocks that it lacks count as closed, and their rows as met.");
     }
   }
 
-  public String text() {
+  Printout printout() {
+    return new Printout(text(), json());
+  }
+
+  /** The figures, the changed flows, and the changed rows of the constraints. */
+  List<Sheet> workbook(Sheet flows) {
+    List<Lines> figures = new ArrayList<>();
+    String where = conditions.isEmpty() ? "" : " where " + String.join("; ", conditions);
+    figures.addAll(
+        List.of(
+            objective.line("Objective"), cost.line("Cost" + where), volume.line("Volume" + where)));
+    for (ConstraintDiff each : constraints) {
+      for (RowMeasure measure : RowMeasure.values()) {
+        if (!each.total(measure).isZero()) {
+          figures.add(each.total(measure).line(each.name() + ": " + measure.key() + each.scope()));
+        }
+      }
+    }
+    warnings.forEach(text -> figures.add(new BeforeAfter(Double.NaN, Double.NaN).line(text)));
+    List<Field> fields = new ArrayList<>(List.of(Field.text("item")));
+    fields.addAll(Field.numbers("before", "after", "change"));
+    return List.of(
+        new Sheet("summary", fields, figures),
+        flows,
+        stacked("shortages", RowMeasure.SHORT, RowMeasure.EXCESS),
+        stacked("limits", RowMeasure.BINDING));
+  }
+
+  /** Such as {@code plant=Reno, store=S7}. */
+  static String named(List<Field> key, Highlight row) {
+    return Words.key(
+        Field.namesOf(key).stream().map(Words::label).toList(),
+        row.labels().stream().map(Words::label).toList());
+  }
+
+  /** Adds an object for each kept row, whose labels stand under the key {@code noun}. */
+  static void list(ArrayNode json, String noun, List<Field> key, Ranking ranking) {
+    for (Highlight row : ranking.kept()) {
+      ObjectNode entry = json.addObject();
+      ObjectNode labels = entry.putObject(noun);
+      for (int at = 0; at < key.size(); at++) {
+        labels.put(key.get(at).name(), row.labels().get(at));
+      }
+      BeforeAfter.of(row).writeTo(entry);
+    }
+  }
+
+  private Sheet stacked(String name, RowMeasure... measures) {
+    return Sheet.stacked(name, constraints.stream().map(each -> each.sheet(measures)).toList());
+  }
+
+  private String text() {
     List<String> lines = new ArrayList<>();
-    lines.add("Objective  " + objective.text());
+    lines.add(
+        "Objective  " + objective.text() + (conditions.isEmpty() ? "" : ", of the whole plan"));
+    conditions.forEach(condition -> lines.add("Where      " + condition));
     if (!cost.text().equals(objective.text())) {
       lines.add("Cost       " + cost.text() + ", without penalties");
     }
+    constraints.forEach(each -> lines.addAll(each.totals()));
     lines.add("Volume     " + volume.text() + (hasBalance ? ", counted once for each leg" : ""));
-    lines.add("Moved      " + number(moved()) + " from one lane to another");
     lines.add(
-        "Lanes      %s opened, %s closed, %s changed, %s unchanged"
+        "Moved      %s from one %s to another"
+            .formatted(number(moved()), isSummed ? "group" : "lane"));
+    lines.add(
+        "%-10s %s opened, %s closed, %s changed, %s unchanged"
             .formatted(
+                isSummed ? "Groups" : "Lanes",
                 count(changes.opened),
                 count(changes.closed),
                 count(changes.changed),
                 count(changes.unchanged)));
-    if (!changes.movers.kept().isEmpty()) {
+    constraints.forEach(each -> lines.addAll(each.details()));
+    if (!key.isEmpty() && !changes.movers.kept().isEmpty()) {
       lines.add("\nLargest movers");
-    }
-    for (Highlight move : changes.movers.kept()) {
-      String lane =
-          Words.key(
-              indices.stream().map(Words::label).toList(),
-              move.labels().stream().map(Words::label).toList());
-      lines.add("  " + lane + ": " + BeforeAfter.of(move).text());
+      for (Highlight move : changes.movers.kept()) {
+        lines.add("  " + named(key, move) + ": " + BeforeAfter.of(move).text());
+      }
     }
     lines.addAll(warnings);
     return String.join("\n", lines) + "\n";
   }
 
-  public String json() {
+  private ObjectNode json() {
     ObjectNode json = JsonNodeFactory.instance.objectNode();
     objective.writeTo(json.putObject("objective"));
     cost.writeTo(json.putObject("cost"));
@@ -120,17 +165,11 @@ public final class Difference {
         .put("closed", changes.closed)
         .put("changed", changes.changed)
         .put("unchanged", changes.unchanged);
-    ArrayNode movers = json.putArray("movers");
-    for (Highlight move : changes.movers.kept()) {
-      ObjectNode mover = movers.addObject();
-      ObjectNode lane = mover.putObject("lane");
-      for (int at = 0; at < indices.size(); at++) {
-        lane.put(indices.get(at), move.labels().get(at));
-      }
-      BeforeAfter.of(move).writeTo(mover);
-    }
+    list(json.putArray("movers"), "lane", key, changes.movers);
+    ObjectNode byName = json.putObject("constraints");
+    constraints.forEach(each -> each.writeTo(byName.putObject(each.name())));
     warnings.forEach(json.putArray("warnings")::add);
-    return json.toPrettyString();
+    return json;
   }
 
   /** What left some lanes and arrived on others; the rest of the change is growth or decline. */

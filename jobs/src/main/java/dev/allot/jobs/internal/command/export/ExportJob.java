@@ -3,6 +3,7 @@ package dev.allot.jobs.internal.command.export;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.allot.jobs.internal.base.BadInput;
+import dev.allot.jobs.internal.base.DraftFile;
 import dev.allot.jobs.internal.block.rules.TableForm;
 import dev.allot.jobs.internal.format.EarlierPlan;
 import dev.allot.jobs.internal.source.TableOpener;
@@ -58,7 +59,7 @@ public final class ExportJob {
 
   static Exported run(Engine engine, Request request, long mostRows) throws IOException {
     ExportJob job = new ExportJob(engine, request, mostRows);
-    try (MpsFile file = MpsFile.at(request.file(), request.overwrite(), engine.hadoop())) {
+    try (DraftFile file = MpsFile.at(request.file(), request.overwrite(), engine.hadoop())) {
       ProblemTables tables = TableOpener.open(job.problem, engine);
       long cells = engine.job("export", () -> job.write(tables, file));
       tables.inputs().confirm(engine.hadoop());
@@ -90,7 +91,7 @@ public final class ExportJob {
         engine, tables.cost(), TableForm.ofCost(problem), choice, problem.cost()::refuseIfEmpty);
   }
 
-  private long write(ProblemTables tables, MpsFile file) {
+  private long write(ProblemTables tables, DraftFile file) {
     ExportTable cost = open(tables);
     engine.progress().phase("Checking the tables");
     long cellCount = cost.count(mostRows);

@@ -105,9 +105,9 @@ record OutputGuard(FileSystem files, Path out) {
     if (!isOnSameFileSystem(Locations.literal(glob).toUri(), defaultFs)) {
       return;
     }
-    String folder = resolved(out);
+    String folder = Locations.resolved(out);
     for (Path match : matches(glob)) {
-      String path = resolved(match);
+      String path = Locations.resolved(match);
       if (folder.startsWith(path) && files.exists(match) && !isHidden(folder, path)) {
         throw new BadInput(
             "--out " + shown() + " lies within " + what + ". Give a folder apart from the inputs.");
@@ -153,14 +153,6 @@ record OutputGuard(FileSystem files, Path out) {
   /** A path of this file system, with the scheme and authority spelt as the output's. */
   private Path here(Path path) {
     return new Path(out.toUri().getScheme(), out.toUri().getAuthority(), path.toUri().getPath());
-  }
-
-  /** The path without symbolic links, and with a final slash. */
-  private static String resolved(Path path) throws IOException {
-    URI uri = path.toUri();
-    boolean local = uri.getScheme().equals("file");
-    String text = local ? new File(uri.getPath()).getCanonicalPath() : uri.getPath();
-    return text.endsWith("/") ? text : text + "/";
   }
 
   /** Whether a reader of the folder {@code table} skips {@code inner} as hidden. */

@@ -111,6 +111,7 @@ public final class InputLog {
         listed.table().name(),
         delta == null ? "" : "Delta version " + delta.version(),
         new InputVersion.FileSet(
+            Objects.requireNonNull(listed.table().path()),
             files.size(),
             files.stream().mapToLong(DataFile::length).sum(),
             files.stream().mapToLong(DataFile::modified).max().orElse(0),

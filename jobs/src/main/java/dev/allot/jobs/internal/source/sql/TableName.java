@@ -10,12 +10,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The name of a catalog's table. Only its quoted parts ever reach Spark, so it is never code. */
-record TableName(List<String> parts) {
+public record TableName(List<String> parts) {
   private static final String BARE = "[\\p{L}\\p{N}_-]++";
   private static final Pattern PART = Pattern.compile(BARE + "|(?:`[^`]++`)++");
   private static final Pattern WHOLE = Pattern.compile("(?:%1$s)(?:\\.(?:%1$s))*+".formatted(PART));
 
-  static TableName parse(String text) {
+  public static TableName parse(String text) {
     String name = text.strip();
     // Spark fills in ${...} even between quotes.
     if (!WHOLE.matcher(name).matches() || name.contains("${")) {
@@ -28,7 +28,7 @@ record TableName(List<String> parts) {
         PART.matcher(name).results().map(MatchResult::group).map(TableName::unquoted).toList());
   }
 
-  String sql() {
+  public String sql() {
     return parts.stream().map(TableName::quoted).collect(joining("."));
   }
 

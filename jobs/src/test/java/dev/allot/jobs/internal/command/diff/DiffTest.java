@@ -4,7 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.allot.jobs.Result;
+import dev.allot.jobs.View;
 import dev.allot.jobs.internal.cli.TestCli;
+import dev.allot.jobs.internal.command.show.Dairy;
+import dev.allot.jobs.internal.command.view.ViewRequest;
+import dev.allot.jobs.internal.spark.TestEngine;
 import dev.allot.jobs.internal.verify.HandMadeResults;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,6 +18,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -96,6 +102,74 @@ class DiffTest {
     assertThat(json.path("movers"))
         .extracting(mover -> Math.abs(mover.path("change").asDouble()))
         .isEqualTo(sizes.subList(0, 4));
+  }
+
+  /** In week 9 Reno has 25, 20, none, or enough. See {@link Dairy} for who then gets what. */
+  @Test
+  void tellsShortagesAndBindingRows() throws IOException {
+    Path tight = Dairy.solve(folder, "tight", 25);
+    Path tighter = Dairy.solve(folder, "tighter", 20);
+    Path down = Dairy.solve(folder, "down", 0);
+    Path ample = Dairy.solve(folder, "ample", 100);
+
+    assertThat(TestCli.allot("diff", tight, tighter, "--by", "plant").out())
+        .isEqualTo(
+            """
+            Objective  1,345.5 -> 1,832 (+486.5, +36.2%)
+            Cost       345.5 -> 332 (-13.5, -3.91%), without penalties
+            Short      demand: 10 -> 15 (+5, +50%)
+            Volume     110 -> 105 (-5, -4.55%)
+            Moved      0 from one group to another
+            Groups     0 opened, 0 closed, 1 changed, 1 unchanged
+
+            Still short, by another amount: 1 row of demand
+              week=w9, store=Portland, OR: 10 -> 15 (+5, +50%)
+
+            Largest movers
+              plant=Reno: 85 -> 80 (-5, -5.88%)
+            """);
+    assertThat(TestCli.allot("diff", ample, down, "--where", "plant=Reno").out())
+        .contains(
+            "Short      demand: 0 -> 35 (+35), whatever the plant\n",
+            "Volume     120 -> 60 (-60, -50%)",
+            "Newly binding: 1 row of supply\n  week=w9, plant=Reno\n",
+            "store=Portland, OR: 0 -> 30 (+30)\n  week=w9, store==A1: 0 -> 5 (+5)\n");
+    assertThat(TestCli.allot("diff", down, ample).out())
+        .contains("No longer short: 2 rows of demand", "No longer binding: 2 rows of supply");
+
+    Path book = folder.resolve("changes.xlsx");
+    JsonNode json =
+        new ObjectMapper()
+            .readTree(TestCli.allot("diff", tight, down, "--json", "--to", book).out());
+    assertThat(json.at("/constraints/demand/short/change").asDouble()).isEqualTo(25);
+    assertThat(json.at("/constraints/demand/short/newly/rows/0/row/store").asText())
+        .isEqualTo("=A1");
+    assertThat(Dairy.workbook(book).get("summary")).contains("'demand: short' 10 35 25");
+    assertThat(Dairy.workbook(book).get("shortages"))
+        .endsWith(
+            "'demand' 'w9' - '=A1' 0 5 5 0 0 0", "'demand' 'w9' - 'Portland, OR' 10 30 20 0 0 0");
+
+    // Elko sends as much as before, but 5 of it to =A1 in place of Portland.
+    Path file = folder.resolve("changes.csv");
+    TestCli.allot("diff", tight, tighter, "--by", "plant", "--to", file);
+    assertThat(Files.readAllLines(file))
+        .containsExactly(
+            "plant,flow_before,flow_after,flow_change,cost_before,cost_after,cost_change",
+            "Elko,25,25,0,147.5,145,-2.5",
+            "Reno,85,80,-5,198,187,-11");
+
+    ViewRequest byTasks = new ViewRequest(Map.of(), null, 10, 2);
+    assertThat(
+            new DiffJob(TestEngine.get(), ample.toString(), down.toString(), byTasks)
+                .run(null)
+                .text())
+        .isEqualTo(TestCli.allot("diff", ample, down).out());
+
+    SparkSession session = TestEngine.get().session();
+    View moved = Result.open(session, tight.toString()).diff(Result.open(session, down.toString()));
+    assertThat(moved.by(List.of("week")).frame().select("week", "flow_change").collectAsList())
+        .hasToString("[[w9,-25.0]]");
+    assertThat(moved.describe().toString()).contains("demand: 10 -> 35");
   }
 
   @Test

@@ -1,0 +1,101 @@
+package dev.allot.jobs.internal.command.view;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.allot.core.internal.model.Tolerances;
+import dev.allot.jobs.internal.format.ResultFiles;
+import dev.allot.jobs.internal.format.StoredResult;
+import dev.allot.jobs.internal.spark.Engine;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The tables that a stored result has. */
+public final class ResultTables {
+  /** Totals that were scaled to agree miss their targets by up to the default tolerance. */
+  private static final double SCALED = 1.001e-6;
+
+  /** Terms of both signs cancel only so far, whatever the target. */
+  private static final double CANCELLATION = 1e-6;
+
+  private final StoredResult stored;
+
+  /** By folder. */
+  private final Map<String, StoredTable> tables = new LinkedHashMap<>();
+
+  /** A constraint that has prices. */
+  public record PricedConstraint(
+      String name, StoredTable rows, RowStanding standing, boolean isBalance) {}
+
+  public ResultTables(Engine engine, String dir, ViewRequest request) {
+    stored = StoredResult.open(engine.hadoop(), dir);
+    add(engine, ResultFiles.FLOWS, stored.flows(), indices().size());
+    tables.computeIfPresent(
+        ResultFiles.FLOWS, (name, flows) -> flows.withIds(engine, request::names));
+    add(engine, ResultFiles.RAYS, stored.rays(), indices().size());
+    add(engine, ResultFiles.BLOCKS, stored.blocks(), problem().path("block_key").size());
+    for (JsonNode constraint : problem().path("constraints")) {
+      String name = constraint.path("name").asText();
+      int key = constraint.path("by").size();
+      add(engine, ResultFiles.PRICES + "/" + name, stored.prices(name), key);
+      add(engine, ResultFiles.CONFLICTS + "/" + name, stored.conflicts(name), key);
+    }
+  }
+
+  public StoredResult stored() {
+    return stored;
+  }
+
+  public List<String> indices() {
+    List<String> indices = new ArrayList<>();
+    problem().path("indices").forEach(index -> indices.add(index.asText()));
+    return indices;
+  }
+
+  public List<String> constraintNames() {
+    List<String> names = new ArrayList<>();
+    problem().path("constraints").forEach(each -> names.add(each.path("name").asText()));
+    return names;
+  }
+
+  public List<StoredTable> all() {
+    return List.copyOf(tables.values());
+  }
+
+  public Optional<StoredTable> table(String folder) {
+    return Optional.ofNullable(tables.get(folder));
+  }
+
+  /** To differ from an earlier plan is no shortage, so its rows are left out. */
+  public List<PricedConstraint> priced() {
+    boolean scaled = stored.summary().at("/counts/balanced_totals").asLong() > 0;
+    List<PricedConstraint> priced = new ArrayList<>();
+    for (JsonNode constraint : problem().path("constraints")) {
+      String name = constraint.path("name").asText();
+      StoredTable rows = tables.get(ResultFiles.PRICES + "/" + name);
+      boolean isEarlierPlan = name.equals("stay_near") && stored.summary().has(name);
+      if (rows != null && !isEarlierPlan) {
+        boolean isBalance = constraint.has("inflow");
+        RowStanding standing =
+            new RowStanding(
+                constraint.path("sense").asText(),
+                scaled ? SCALED : Tolerances.LP,
+                isBalance || constraint.has("weight") ? CANCELLATION : 0,
+                rows.numbers().size() > RowStanding.LOTS);
+        priced.add(new PricedConstraint(name, rows, standing, isBalance));
+      }
+    }
+    return priced;
+  }
+
+  private JsonNode problem() {
+    return stored.summary().path("problem");
+  }
+
+  private void add(Engine engine, String folder, List<String> files, int key) {
+    if (!files.isEmpty()) {
+      tables.put(folder, StoredTable.open(engine, folder, files, key));
+    }
+  }
+}
