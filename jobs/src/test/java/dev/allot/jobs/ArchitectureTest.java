@@ -39,6 +39,7 @@ class ArchitectureTest {
           "network",
           "lp",
           "decompose",
+          "lots",
           "solve");
 
   private static final List<String> JOBS =

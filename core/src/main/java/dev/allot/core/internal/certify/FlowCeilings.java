@@ -8,6 +8,7 @@ import dev.allot.core.internal.model.Rows;
 import dev.allot.core.internal.model.Term;
 import dev.allot.core.internal.model.Tolerances;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -35,6 +36,18 @@ public record FlowCeilings(
   /** For a block of which only some cells are at hand, so that only plain sums are trusted. */
   public static FlowCeilings of(List<Rows> constraints) {
     return of(constraints, NONE);
+  }
+
+  /** Every cell's ceiling. {@code objective} is that of any plan, or {@code +Infinity}. */
+  public static double[] byCell(Block block, double objective) {
+    FlowCeilings ceilings = of(block, objective);
+    Matrix matrix = block.matrix();
+    double[] cost = block.cells().cost();
+    double[] ceiling = new double[cost.length];
+    Arrays.setAll(
+        ceiling,
+        cell -> block.cells().isForbidden(cell) ? 0 : ceilings.at(matrix, cell, cost[cell]));
+    return ceiling;
   }
 
   /** For a block with all its cells, and a feasible plan that costs {@code objective}. */

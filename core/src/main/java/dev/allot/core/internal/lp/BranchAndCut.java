@@ -18,13 +18,14 @@ import dev.allot.core.internal.util.CompensatedSum;
 import dev.allot.core.internal.util.Filled;
 import dev.allot.core.internal.util.IntList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One branch-and-cut run of HiGHS over some cells. The others must have a minimum of 0. */
-final class BranchAndCut {
+public final class BranchAndCut {
   /** HiGHS prunes within 1e-6, so the objective is scaled to at least this. */
   private static final double LEAST_OBJECTIVE = 0x1p14;
 
@@ -33,7 +34,7 @@ final class BranchAndCut {
   /** A higher cost is cut to this many times the objective, which can only lower the bound. */
   private static final double LARGEST_COST_RATIO = 0x1p16;
 
-  /** A gain of this share of the objective is not incumbent a search. */
+  /** A gain of this share of the objective is not worth a search. */
   private static final double NEGLIGIBLE = 1e-12;
 
   /** HiGHS tells whole from fractional within 1e-6, so a larger variable is shifted to near 0. */
@@ -62,10 +63,14 @@ final class BranchAndCut {
    *
    * @param bound no whole plan on these cells costs less
    */
-  record SearchResult(ModelStatus outcome, @Nullable Flows flows, double bound) {}
+  public record SearchResult(ModelStatus outcome, @Nullable Flows flows, double bound) {}
 
   private final LinearProgram program;
   private final int[] cells;
+
+  /** The columns before this one may be fractional. */
+  private final int firstWhole;
+
   private final MasterColumns columns;
   private final double size;
   private final double costUnit;
@@ -82,9 +87,18 @@ final class BranchAndCut {
 
   private double constant;
   private boolean isStrict;
+  private List<VariableBound> lazyRows = List.of();
+  private int mostNodes;
 
   /** Prepares a search whose plans are expected to lie {@code near} these flows. */
   BranchAndCut(LinearProgram program, int[] cells, Flows near, double objectiveSize) {
+    this(program, cells, 0, near, objectiveSize);
+  }
+
+  /** The same where the cells before {@code firstWhole} may be fractional. */
+  public BranchAndCut(
+      LinearProgram program, int[] cells, int firstWhole, Flows near, double objectiveSize) {
+    this.firstWhole = firstWhole;
     this.program = program;
     this.cells = cells;
     size = objectiveSize > 0 ? objectiveSize : Scaling.of(program).cost() * Scaling.USUAL;
@@ -99,19 +113,32 @@ final class BranchAndCut {
       addSlack(row, 1, program.under()[row]);
       addSlack(row, -1, program.over()[row]);
     }
-    origin =
-        Arrays.stream(valuesOf(near))
-            .map(value -> value > LARGE_VALUE ? Math.floor(value) : 0)
-            .toArray();
+    origin = valuesOf(near);
+    Arrays.setAll(
+        origin,
+        column ->
+            column >= firstWhole && origin[column] > LARGE_VALUE ? Math.floor(origin[column]) : 0);
   }
 
   /** Adds a constant to the objective. */
-  BranchAndCut plus(double offset) {
+  public BranchAndCut plus(double offset) {
     constant = offset;
     return this;
   }
 
-  BranchAndCut strict(boolean strict) {
+  /** Rows that are added before the search, as far as the LP's optimum breaks them. */
+  public BranchAndCut withLazyRows(List<VariableBound> rows) {
+    lazyRows = rows;
+    return this;
+  }
+
+  /** Makes it a short search for a better plan; 0 leaves it a full one. */
+  public BranchAndCut withinNodes(int nodes) {
+    mostNodes = nodes;
+    return this;
+  }
+
+  public BranchAndCut strict(boolean strict) {
     isStrict = strict;
     return this;
   }
@@ -122,7 +149,7 @@ final class BranchAndCut {
     }
   }
 
-  SearchResult run(@Nullable Flows best, SolveContext context) {
+  public SearchResult run(@Nullable Flows best, SolveContext context) {
     return run(best, Double.POSITIVE_INFINITY, context);
   }
 
@@ -137,13 +164,16 @@ final class BranchAndCut {
     try (Highs highs = new Highs(context)) {
       highs.set("mip_rel_gap", context.limits().gap() * (1 - Tolerances.LP));
       highs.set("mip_abs_gap", NEGLIGIBLE * size / costUnit);
-      highs.set("mip_max_nodes", (int) Math.min(Integer.MAX_VALUE, nodes + 1));
+      highs.set(
+          "mip_max_nodes",
+          (int) Math.min(mostNodes > 0 ? mostNodes : Integer.MAX_VALUE, nodes + 1));
       if (isStrict) {
         highs.set("mip_feasibility_tolerance", STRICT_TOLERANCE);
       }
       addRows(highs);
       addColumns(highs, held);
-      highs.makeWhole(cells.length);
+      VariableBound.addWhileBroken(lazyRows, highs, origin);
+      highs.makeWhole(firstWhole, cells.length);
       if (best != null) {
         double[] steps = valuesOf(best);
         Arrays.setAll(steps, column -> steps[column] - origin[column]);
@@ -194,7 +224,7 @@ final class BranchAndCut {
       if (Math.abs(cost[column]) >= Highs.ENDLESS || origin[column] >= Highs.ENDLESS) {
         throw Halt.imprecise();
       }
-      if (!columns.isSlack(column)) {
+      if (!columns.isSlack(column) && (column >= firstWhole || upper[column] >= Highs.ENDLESS)) {
         lower[column] = -reach(-lower[column], cost[column] > 0);
         upper[column] = reach(upper[column], cost[column] < 0);
       }
@@ -215,7 +245,9 @@ final class BranchAndCut {
    * optimum off (https://github.com/ERGO-Code/HiGHS/issues/3273).
    */
   private double upperOf(int column) {
-    return columns.isSlack(column) ? columns.upper(column) : upperBounds[columns.cell(column)];
+    return columns.isSlack(column) || column < firstWhole
+        ? columns.upper(column)
+        : upperBounds[columns.cell(column)];
   }
 
   /** A far bound is dropped. On the side where the cost falls it must be finite, so it is cut. */
@@ -254,7 +286,12 @@ final class BranchAndCut {
       return null;
     }
     double[] values = highs.columnValues();
-    Arrays.setAll(values, column -> origin[column] + Math.rint(values[column]));
+    Arrays.setAll(
+        values,
+        column ->
+            column < firstWhole
+                ? Math.max(columns.lower(column), Math.min(columns.upper(column), values[column]))
+                : origin[column] + Math.rint(values[column]));
     // A dropped bound may have been passed.
     return IntStream.range(0, cells.length)
             .allMatch(

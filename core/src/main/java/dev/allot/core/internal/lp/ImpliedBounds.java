@@ -5,9 +5,10 @@ import static dev.allot.core.internal.model.Rows.HARD;
 import dev.allot.core.internal.lp.program.LinearProgram;
 import dev.allot.core.internal.model.Cells;
 import java.util.Arrays;
+import java.util.function.Predicate;
 
 /** Upper bounds on the flows of cells that have no capacity. */
-final class ImpliedBounds {
+public final class ImpliedBounds {
   /** A pass carries bounds one row further. Stopping early only leaves some of them infinite. */
   private static final int MOST_PASSES = 64;
 
@@ -22,11 +23,20 @@ final class ImpliedBounds {
    * gained.
    */
   static double[] ofFeasiblePlans(LinearProgram program) {
+    return propagated(program, upper -> hasOpenGain(program.cells(), upper));
+  }
+
+  /** The same, until no cell gains a bound. */
+  public static double[] ofAllCells(LinearProgram program) {
+    return propagated(program, upper -> true);
+  }
+
+  private static double[] propagated(LinearProgram program, Predicate<double[]> wantsMore) {
     Cells cells = program.cells();
     double[] upper = new double[cells.count()];
     Arrays.setAll(upper, cell -> cells.isForbidden(cell) ? 0 : cells.capacityOf(cell));
     boolean gained = true;
-    for (int pass = 0; gained && pass < MOST_PASSES && hasOpenGain(cells, upper); pass++) {
+    for (int pass = 0; gained && pass < MOST_PASSES && wantsMore.test(upper); pass++) {
       gained = propagate(program, 1, upper);
       gained |= propagate(program, -1, upper);
     }

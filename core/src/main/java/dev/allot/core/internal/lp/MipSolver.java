@@ -47,10 +47,8 @@ public final class MipSolver {
   private final double relaxedBound;
   private final double[] reducedCosts;
 
-  /** What HiGHS minimises: the same plans as {@code program}, at {@code offset} less each. */
-  private final LinearProgram searched;
-
-  private final double offset;
+  /** What HiGHS minimises. */
+  private final OpenGains searched;
 
   /** Whether HiGHS' tolerances have let a plan through that breaks a row once it is rounded. */
   private boolean needsStrictSearch;
@@ -71,9 +69,10 @@ public final class MipSolver {
     bound = relaxedBound;
     reducedCosts = new double[program.cellCount()];
     program.reducedCosts(duals, reducedCosts);
-    boolean keepsCosts = !hasUnboundedGain(program);
-    searched = keepsCosts ? program : withoutOpenGains(program, duals, relaxed);
-    offset = relaxedBound - (keepsCosts ? relaxedBound : searched.evaluate(relaxed).objective());
+    searched =
+        hasUnboundedGain(program)
+            ? OpenGains.repriced(program, duals, relaxed, relaxedBound)
+            : new OpenGains(program, 0);
   }
 
   /** Whether a cell of negative cost lacks the finite bound that {@link BranchAndCut} needs. */
@@ -84,25 +83,6 @@ public final class MipSolver {
     double[] upper = ImpliedBounds.ofWholeOptimum(program);
     return IntStream.range(0, upper.length)
         .anyMatch(cell -> program.cells().cost()[cell] < 0 && upper[cell] >= BranchAndCut.FAR);
-  }
-
-  /**
-   * The program in the LP's reduced costs, of which only those of full cells are negative. This
-   * needs no bounds, but hides from HiGHS that whole costs give a whole objective.
-   */
-  private static LinearProgram withoutOpenGains(
-      LinearProgram program, double[] duals, Flows optimum) {
-    LinearProgram repriced = program.repriced(duals);
-    double[] cost = repriced.cells().cost();
-    for (int cell = 0, used = 0; cell < cost.length; cell++) {
-      boolean carries = used < optimum.count() && optimum.cells()[used] == cell;
-      double flow = carries ? optimum.amounts()[used++] : 0;
-      if (flow < program.cells().capacityOf(cell)) {
-        // Only rounding can have made it negative.
-        cost[cell] = Math.max(0, cost[cell]);
-      }
-    }
-    return repriced;
   }
 
   public static Answer solve(Block block, SolveContext context) {
@@ -222,8 +202,8 @@ public final class MipSolver {
 
   private ModelStatus searchAmong(BitSet included, double leftOut) {
     BranchAndCut.SearchResult result =
-        new BranchAndCut(searched, included.stream().toArray(), relaxed, incumbent.scale())
-            .plus(offset)
+        new BranchAndCut(searched.closed(), included.stream().toArray(), relaxed, incumbent.scale())
+            .plus(searched.offset())
             .strict(needsStrictSearch)
             .run(best, context);
     Flows found = result.flows();

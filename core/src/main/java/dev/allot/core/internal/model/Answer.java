@@ -10,6 +10,17 @@ import org.jspecify.annotations.Nullable;
 
 /** What a solver claims. Only the certificate turns a claim into a {@link Verdict}. */
 public sealed interface Answer {
+  /** The feasible flows that it claims, if any. */
+  default @Nullable Flows planOrNull() {
+    if (this instanceof PrimalDual optimum) {
+      return optimum.flows;
+    } else if (this instanceof Incumbent incumbent) {
+      return incumbent.flows;
+    } else if (this instanceof Bounded bounded) {
+      return bounded.flows;
+    }
+    return this instanceof Stopped stopped ? stopped.flows : null;
+  }
 
   /**
    * Flows that are said to be optimal.

@@ -1,5 +1,6 @@
 package dev.allot.core.internal.model;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,7 +12,7 @@ import java.util.List;
  * @param constraints in the order of the problem file
  * @param integer whether the cells' flows must be whole
  */
-public record Block(Cells cells, List<Rows> constraints, boolean integer) {
+public record Block(Cells cells, List<Rows> constraints, boolean integer) implements Serializable {
 
   public Matrix matrix() {
     List<List<Term>> terms = new ArrayList<>(constraints.size());

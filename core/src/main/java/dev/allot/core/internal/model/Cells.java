@@ -1,6 +1,7 @@
 package dev.allot.core.internal.model;
 
 import dev.allot.core.internal.util.Subarrays;
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param width the number of columns of a row-major grid, which has no bounds; 0 for a plain list
  */
 public record Cells(
-    double[] cost, double @Nullable [] minimum, double @Nullable [] capacity, int width) {
+    double[] cost, double @Nullable [] minimum, double @Nullable [] capacity, int width)
+    implements Serializable {
 
   public static Cells grid(double[] cost, int width) {
     return new Cells(cost, null, null, width);

@@ -1,10 +1,11 @@
 package dev.allot.core.internal.model;
 
 import dev.allot.core.internal.util.Subarrays;
+import java.io.Serializable;
 import java.util.Arrays;
 
 /** What one unit of each cell's flow adds to its row in a {@link Term}. All are finite. */
-public sealed interface Coefficients {
+public sealed interface Coefficients extends Serializable {
   /** A plain sum, or the inflow of a balance. */
   Coefficients ONE = new Constant(1);
 

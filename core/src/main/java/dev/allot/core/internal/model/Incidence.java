@@ -1,5 +1,7 @@
 package dev.allot.core.internal.model;
 
+import java.io.Serializable;
+
 /**
  * Says which row of one constraint each cell counts towards.
  *
@@ -7,7 +9,7 @@ package dev.allot.core.internal.model;
  * @param rows the constraint's row, or {@link #FREE}; several places may share a row
  * @param width the width of the grid, or 0 with {@link By#CELL}
  */
-public record Incidence(By by, int[] rows, int width) {
+public record Incidence(By by, int[] rows, int width) implements Serializable {
 
   /** The cell counts towards no row of this constraint. */
   public static final int FREE = -1;

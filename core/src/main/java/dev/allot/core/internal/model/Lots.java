@@ -2,6 +2,8 @@ package dev.allot.core.internal.model;
 
 import static dev.allot.core.internal.util.Subarrays.pick;
 
+import java.io.Serializable;
+
 /**
  * The whole-number columns of one constraint, one for each row. A row that buys {@code k} lots pays
  * {@code cost × k}, and its total lies between {@code least × k} and {@code target + size × k}.
@@ -10,7 +12,8 @@ import static dev.allot.core.internal.util.Subarrays.pick;
  * @param cost 0 or more, so that the fewest lots that cover a total are the best
  * @param most whole, or {@code +Infinity}
  */
-public record Lots(double[] size, double[] cost, double[] least, double[] most) {
+public record Lots(double[] size, double[] cost, double[] least, double[] most)
+    implements Serializable {
   /** Only these rows, numbered from 0. */
   public Lots only(int[] rows) {
     return new Lots(pick(size, rows), pick(cost, rows), pick(least, rows), pick(most, rows));

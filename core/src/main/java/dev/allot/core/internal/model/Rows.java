@@ -2,6 +2,7 @@ package dev.allot.core.internal.model;
 
 import static dev.allot.core.internal.util.Subarrays.pick;
 
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param lots what the rows may buy; they are then free under and hard over, with no negative entry
  */
 public record Rows(
-    double[] target, double[] under, double[] over, List<Term> terms, @Nullable Lots lots) {
+    double[] target, double[] under, double[] over, List<Term> terms, @Nullable Lots lots)
+    implements Serializable {
 
   /** The penalty of a side that cannot be missed. */
   public static final double HARD = Double.POSITIVE_INFINITY;

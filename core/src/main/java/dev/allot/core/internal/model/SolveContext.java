@@ -9,7 +9,7 @@ public final class SolveContext {
   private final Limits limits;
   private final BooleanSupplier cancelled;
   private final Consumer<SolveProgress> progress;
-  private final SolveCounters counters = new SolveCounters();
+  private final SolveCounters counters;
 
   /** A solve that nobody watches, and that only an interrupt of its thread cancels. */
   public SolveContext(Limits limits) {
@@ -18,6 +18,15 @@ public final class SolveContext {
 
   /** Any of the solve's threads may ask {@code cancelled}. */
   public SolveContext(Limits limits, BooleanSupplier cancelled, Consumer<SolveProgress> progress) {
+    this(limits, cancelled, progress, new SolveCounters());
+  }
+
+  private SolveContext(
+      Limits limits,
+      BooleanSupplier cancelled,
+      Consumer<SolveProgress> progress,
+      SolveCounters counters) {
+    this.counters = counters;
     this.limits = limits;
     this.cancelled = cancelled;
     this.progress = progress;
@@ -25,6 +34,22 @@ public final class SolveContext {
 
   public static SolveContext unlimited() {
     return new SolveContext(Limits.NONE);
+  }
+
+  /** For a solve within this one. It has a gap of its own, and its steps are not reported. */
+  public SolveContext inner(double gap) {
+    return inner(limits.deadlineMillis(), gap);
+  }
+
+  /** The same for a short solve that must finish. */
+  public SolveContext withoutDeadline() {
+    return inner(Long.MAX_VALUE, limits.gap());
+  }
+
+  private SolveContext inner(long deadline, double gap) {
+    Limits own =
+        new Limits(deadline, gap, limits.tolerance(), limits.memoryBytes(), limits.threads());
+    return new SolveContext(own, cancelled, step -> {}, counters);
   }
 
   public Limits limits() {

@@ -1,13 +1,14 @@
 package dev.allot.core.internal.model;
 
 import dev.allot.core.internal.util.CompensatedSum;
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A part of one constraint's rows of the matrix, with at most one entry in each cell's column. A
  * sum, plain or weighted, is one term; a balance is two, for its inflow and its outflow.
  */
-public record Term(Incidence rows, Coefficients values) {
+public record Term(Incidence rows, Coefficients values) implements Serializable {
 
   /** The term whose every entry is 1. */
   public static Term sumOver(Incidence rows) {

@@ -116,7 +116,7 @@ public final class Balancing {
     for (int at = 0; at < conflict.count(); at++) {
       size += Math.abs(conflict.weights()[at] * targetIn(block, conflict, at));
     }
-    if (conflict.shortfall() > tolerance * size || isExact(size / 2)) {
+    if (block.hasLots() || conflict.shortfall() > tolerance * size || isExact(size / 2)) {
       return false;
     }
     Optional<double[][]> totals = solver.apply(NearestTotals.problem(original, constraints));
@@ -295,7 +295,7 @@ public final class Balancing {
   private double[] ownTargets(int constraint) {
     Rows rows = block.constraints().get(constraint);
     if (rows.target() == original.constraints().get(constraint).target()) {
-      rows = new Rows(rows.target().clone(), rows.under(), rows.over(), rows.terms());
+      rows = new Rows(rows.target().clone(), rows.under(), rows.over(), rows.terms(), rows.lots());
       List<Rows> constraints = new ArrayList<>(block.constraints());
       constraints.set(constraint, rows);
       block = new Block(block.cells(), constraints, block.integer());

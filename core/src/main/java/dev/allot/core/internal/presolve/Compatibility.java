@@ -13,7 +13,7 @@ import java.util.List;
  * other allows. For equalities that holds both ways, so their totals must agree.
  *
  * <p>Condition: both constraints are plain sums, so that a unit of flow counts the same in each.
- * Other pairs are not compared.
+ * Other pairs are not compared, nor is a limit that lots can raise.
  */
 final class Compatibility {
 
@@ -36,7 +36,10 @@ final class Compatibility {
       Block block, int needing, int limiting, List<FarkasProof> conflicts) {
     Rows needs = block.constraints().get(needing);
     Rows limits = block.constraints().get(limiting);
-    if (!needs.isPlainSum() || !limits.isPlainSum() || !canClash(needs, limits)) {
+    if (!needs.isPlainSum()
+        || !limits.isPlainSum()
+        || limits.lots() != null
+        || !canClash(needs, limits)) {
       return false;
     }
     TotalsGraph graph = new TotalsGraph(block.cells(), needs, limits);

@@ -13,6 +13,7 @@ import dev.allot.core.internal.model.Term;
 import dev.allot.core.internal.model.WarmStart;
 import dev.allot.core.internal.util.DisjointSets;
 import dev.allot.core.internal.util.Filled;
+import dev.allot.core.internal.util.IntSort;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -134,15 +135,10 @@ public final class Components {
   }
 
   public WarmStart project(int part, WarmStart start) {
-    int[] own = cells.members()[part];
-    FlowList flows = new FlowList(0);
-    for (int cell = 0; cell < own.length; cell++) {
-      int at = Arrays.binarySearch(start.flows().cells(), own[cell]);
-      flows.add(cell, at < 0 ? 0 : start.flows().amounts()[at]);
-    }
+
     double[][] duals = new double[rows.length][];
     Arrays.setAll(duals, c -> pick(start.duals()[c], rows[c].members()[part]));
-    return new WarmStart(flows.toFlows(), duals);
+    return new WarmStart(start.flows().only(cellsOf(part)), duals);
   }
 
   /** The part's cells, by their numbers in the block. */
@@ -196,16 +192,11 @@ public final class Components {
   private record Membership(int[][] members, int[] place) {
 
     static Membership of(int[] partOf, int parts) {
-      int[] size = new int[parts];
-      int[] place = new int[partOf.length];
-      for (int item = 0; item < partOf.length; item++) {
-        place[item] = partOf[item] == NONE ? NONE : size[partOf[item]]++;
-      }
-      int[][] members = new int[parts][];
-      Arrays.setAll(members, part -> new int[size[part]]);
-      for (int item = 0; item < partOf.length; item++) {
-        if (partOf[item] != NONE) {
-          members[partOf[item]][place[item]] = item;
+      int[][] members = IntSort.grouped(partOf.length, parts, item -> partOf[item]);
+      int[] place = Filled.ints(partOf.length, NONE);
+      for (int[] own : members) {
+        for (int at = 0; at < own.length; at++) {
+          place[own[at]] = at;
         }
       }
       return new Membership(members, place);

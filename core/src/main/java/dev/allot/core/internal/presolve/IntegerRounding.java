@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * constant, and the duals may prove only the rounded block.
  *
  * <p>Condition: targets are rounded only if all the block's weights are whole, since only then do
- * whole flows give whole totals. Bounds are always rounded.
+ * whole flows give whole totals. Rows with lots are left as they are. Bounds are always rounded.
  */
 public final class IntegerRounding implements Reduction {
   private final Block original;
@@ -42,7 +42,7 @@ public final class IntegerRounding implements Reduction {
         splitFrom.add(constraints.size());
         added.add(upperHalves(rows));
       }
-      constraints.add(roundsTargets ? rounded(rows) : rows);
+      constraints.add(roundsTargets && rows.lots() == null ? rounded(rows) : rows);
     }
     constraints.addAll(added);
     rounded = new Block(inwards(block.cells()), constraints, true);

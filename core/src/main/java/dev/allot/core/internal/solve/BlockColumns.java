@@ -2,6 +2,7 @@ package dev.allot.core.internal.solve;
 
 import dev.allot.core.internal.certify.Certificate;
 import dev.allot.core.internal.certify.Evidence;
+import dev.allot.core.internal.lots.LotRelay;
 import dev.allot.core.internal.model.Answer;
 import dev.allot.core.internal.model.Block;
 import dev.allot.core.internal.model.FarkasProof;
@@ -37,10 +38,13 @@ interface BlockColumns {
   }
 
   /** The columns of a block that holds all its cells itself. */
-  record InMemoryColumns(SolveContext context, BitSet linking) implements BlockColumns {
+  record InMemoryColumns(SolveContext context, BitSet linking, LotRelay relay)
+      implements BlockColumns {
     @Override
     public MethodDispatch optimise(Block block, @Nullable WarmStart start) {
-      return MethodDispatch.on(block, linking, context, start);
+      return block.hasLots()
+          ? MethodDispatch.ofLots(block, linking, context, start, relay)
+          : MethodDispatch.on(block, linking, context, start);
     }
 
     @Override

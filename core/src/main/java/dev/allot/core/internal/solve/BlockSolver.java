@@ -5,6 +5,8 @@ import dev.allot.core.internal.certify.CheckOutcome;
 import dev.allot.core.internal.certify.Evidence;
 import dev.allot.core.internal.certify.UnprovedClaim;
 import dev.allot.core.internal.decompose.Decomposer;
+import dev.allot.core.internal.lots.LotRelay;
+import dev.allot.core.internal.lots.Neighbourhood;
 import dev.allot.core.internal.model.Answer;
 import dev.allot.core.internal.model.Block;
 import dev.allot.core.internal.model.FarkasProof;
@@ -52,12 +54,22 @@ public final class BlockSolver {
     this.context = context;
     dependent = new DependentRows(plan);
     linking = Linking.positionsIn(plan);
-    inMemory = new BlockColumns.InMemoryColumns(context, linking);
+    inMemory = new BlockColumns.InMemoryColumns(context, linking, LotRelay.never());
   }
 
   /** Solves the block, from an earlier plan if there is one. */
   public Verdict solve(Block block, @Nullable WarmStart start) {
     return solve(inMemory, block, start);
+  }
+
+  /** The same for a block with lots, whose search the relay may pause. */
+  public Verdict solve(Block block, @Nullable WarmStart start, LotRelay relay) {
+    return solve(new BlockColumns.InMemoryColumns(context, linking, relay), block, start);
+  }
+
+  /** Searches a neighbourhood that a relay has handed out. */
+  public static Flows improve(Neighbourhood neighbourhood, SolveContext context) {
+    return neighbourhood.improved(MethodDispatch::answerOn, context);
   }
 
   /** Duals from an earlier plan's huge costs can blur today's, so a warm failure is not final. */
@@ -81,6 +93,9 @@ public final class BlockSolver {
 
   /** The method that the block's data call for, without solving it. */
   public Method methodFor(Block block) {
+    if (block.hasLots()) {
+      return Method.MIP;
+    }
     Block left = dependent.drop(block).map(Reduction::block).orElse(block);
     return LaminarFamilies.of(left)
         .map(LaminarFamilies::method)
@@ -230,7 +245,7 @@ public final class BlockSolver {
   }
 
   private Method plannedFor(Block block) {
-    return planned == Method.LP && block.integer() ? Method.MIP : planned;
+    return planned == Method.LP && block.needsSearch() ? Method.MIP : planned;
   }
 
   private static Verdict noting(Balancing balancing, Verdict verdict) {

@@ -3,6 +3,8 @@ package dev.allot.core.internal.solve;
 import dev.allot.core.internal.certify.CheckedFlows;
 import dev.allot.core.internal.certify.Integrality;
 import dev.allot.core.internal.decompose.Decomposer;
+import dev.allot.core.internal.lots.LotRelay;
+import dev.allot.core.internal.lots.LotSearch;
 import dev.allot.core.internal.lp.LpSolver;
 import dev.allot.core.internal.lp.MipSolver;
 import dev.allot.core.internal.lp.crash.CrashChoice;
@@ -59,6 +61,23 @@ record MethodDispatch(Answer answer, Method method) {
     return answer == null
         ? on(block, context, start)
         : new MethodDispatch(BestAtHand.completed(block, answer), Method.DECOMPOSITION);
+  }
+
+  /** The method {@code mip} for a block with lots. Its linear programs come back here. */
+  static MethodDispatch ofLots(
+      Block block,
+      BitSet linking,
+      SolveContext context,
+      @Nullable WarmStart start,
+      LotRelay relay) {
+    LotSearch search = new LotSearch(block, linking, MethodDispatch::answerOn, context);
+    return new MethodDispatch(
+        search.solve(start == null ? null : start.flows(), relay), Method.MIP);
+  }
+
+  static Answer answerOn(
+      Block block, BitSet linking, SolveContext context, @Nullable WarmStart start) {
+    return on(block, linking, context, start).answer();
   }
 
   private static boolean isNarrow(Block block) {
@@ -134,8 +153,7 @@ record MethodDispatch(Answer answer, Method method) {
   }
 
   private static boolean hasWholeFlows(Answer answer) {
-    Flows flows = answer instanceof Answer.Stopped stopped ? stopped.flows() : null;
-    flows = answer instanceof Answer.PrimalDual optimal ? optimal.flows() : flows;
+    Flows flows = answer.planOrNull();
     return flows == null || Integrality.isWhole(flows.amounts());
   }
 

@@ -1,6 +1,8 @@
 package dev.allot.core.internal.util;
 
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Stable sorts of ints by something other than their own values. */
@@ -28,5 +30,25 @@ public final class IntSort {
 
   public static int[] sorted(IntStream items, Comparator<Integer> order) {
     return items.boxed().sorted(order).mapToInt(Integer::intValue).toArray();
+  }
+
+  /** For each key below {@code keys}: the ascending items that have it. A negative key is none. */
+  public static int[][] grouped(int items, int keys, IntUnaryOperator keyOf) {
+    int[] size = new int[keys];
+    int[] key = new int[items];
+    for (int item = 0; item < items; item++) {
+      key[item] = keyOf.applyAsInt(item);
+      if (key[item] >= 0) {
+        size[key[item]]++;
+      }
+    }
+    int[][] groups = new int[keys][];
+    Arrays.setAll(groups, group -> new int[size[group]]);
+    for (int item = items - 1; item >= 0; item--) {
+      if (key[item] >= 0) {
+        groups[key[item]][--size[key[item]]] = item;
+      }
+    }
+    return groups;
   }
 }

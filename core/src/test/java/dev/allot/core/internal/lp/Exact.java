@@ -13,11 +13,11 @@ import java.util.List;
 import java.util.Map;
 
 /** Puts a block to the exact oracle, which owes nothing to HiGHS. */
-final class Exact {
+public final class Exact {
   private Exact() {}
 
   /** The one index is the cell, and each row is a constraint with a weight for every cell. */
-  static Oracle.Truth solve(Block block) {
+  public static Oracle.Truth solve(Block block) {
     Cells cells = block.cells();
     List<Problem.Offer> offers = new ArrayList<>();
     for (int cell = 0; cell < cells.count(); cell++) {

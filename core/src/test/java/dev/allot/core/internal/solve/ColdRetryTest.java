@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.allot.core.internal.certify.Evidence;
 import dev.allot.core.internal.certify.UnprovedClaim;
+import dev.allot.core.internal.lots.LotRelay;
 import dev.allot.core.internal.model.Answer;
 import dev.allot.core.internal.model.Block;
 import dev.allot.core.internal.model.Cells;
@@ -80,7 +81,7 @@ class ColdRetryTest {
   /** Runs the driver with these answers in place of a solver's; null leaves the real one. */
   private Verdict solve(Answer warm, Answer cold) {
     SolveContext context = SolveContext.unlimited();
-    BlockColumns real = new BlockColumns.InMemoryColumns(context, new BitSet());
+    BlockColumns real = new BlockColumns.InMemoryColumns(context, new BitSet(), LotRelay.never());
     BlockColumns faulty =
         new BlockColumns() {
           @Override

@@ -41,11 +41,11 @@ public final class StopText {
     return switch (limit) {
       case TIME -> "The time limit was reached. Give a longer --time-limit.";
       case SEARCH_TIME ->
-          "The time limit was reached in the search for whole flows. Give a longer --time-limit or"
-              + " a wider --gap.";
+          "The time limit was reached in the search for whole flows or lots. Give a longer"
+              + " --time-limit or a wider --gap.";
       case SEARCH_NODES ->
-          "The search for whole flows has tried as many branches as its memory is sure to hold."
-              + " Give a wider --gap, or more memory. "
+          "The search for whole flows or lots has tried as many branches as its memory is sure"
+              + " to hold. Give a wider --gap, or more memory. "
               + MORE_NATIVE_MEMORY;
       case WHOLE_GAP ->
           "No whole flows were found within the gap of the fractional optimum, and the block is too"

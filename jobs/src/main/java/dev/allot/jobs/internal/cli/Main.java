@@ -1,5 +1,6 @@
 package dev.allot.jobs.internal.cli;
 
+import dev.allot.core.internal.lp.highs.HighsLibrary;
 import dev.allot.jobs.internal.spark.Engine;
 import dev.allot.jobs.internal.spark.Progress;
 import org.apache.spark.SparkConf;
@@ -20,6 +21,9 @@ public final class Main {
   }
 
   private void run(String[] args) {
+    if (host != Host.GUEST) {
+      HighsLibrary.discardNativeOutput();
+    }
     CommandOutcome outcome = cli.run(args);
     if (host == Host.GUEST) {
       if (outcome.exit() != Exit.OK) {

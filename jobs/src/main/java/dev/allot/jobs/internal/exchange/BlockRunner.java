@@ -2,6 +2,7 @@ package dev.allot.jobs.internal.exchange;
 
 import dev.allot.jobs.internal.block.BlockPacker;
 import dev.allot.jobs.internal.block.notes.InputNotes;
+import dev.allot.jobs.internal.exchange.wire.ShuffleBatch;
 import dev.allot.jobs.internal.table.label.Codebook;
 import dev.allot.jobs.internal.table.packed.RowRange;
 import java.io.Serializable;
@@ -16,6 +17,8 @@ final class BlockRunner<R extends Serializable> {
   private final int constraints;
   private final int sides;
   private long cells;
+  private long pausedCells;
+  private long errands;
   private boolean hasTakenAny;
 
   BlockRunner(
@@ -23,8 +26,18 @@ final class BlockRunner<R extends Serializable> {
     packer = new BlockPacker(setup.problem(), setup.plan(), codebook, notes);
     constraints = setup.plan().blockConstraints().size();
     sides = setup.sides().size();
-    taskWork = work.open(codebook, setup.keyTypes(misfits), kept);
+    taskWork = work.open(codebook, setup.keyTypes(misfits), kept.andThen(this::countPauses));
     Tasks.atEnd(taskWork::close);
+  }
+
+  private void countPauses(byte[] kept) {
+    ShuffleBatch batch = new ShuffleBatch(kept);
+    pausedCells += batch.kind() == ShuffleBatch.PAUSED ? batch.rows() : 0;
+    errands += batch.kind() == ShuffleBatch.ERRAND ? 1 : 0;
+  }
+
+  boolean wants(int key) {
+    return taskWork.wants(key);
   }
 
   InputNotes notes() {
@@ -56,6 +69,8 @@ final class BlockRunner<R extends Serializable> {
     packer.finish();
     TaskResult<R> taskResult = new TaskResult<>(notes, taskWork.finish(), sides);
     taskResult.cellsInBlocks = cells;
+    taskResult.pausedCells = pausedCells;
+    taskResult.errands = errands;
     return taskResult;
   }
 }

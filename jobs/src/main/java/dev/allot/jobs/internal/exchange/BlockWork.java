@@ -19,7 +19,7 @@ public interface BlockWork<R extends Serializable> extends Serializable {
    *
    * @param keyTypes can hold every constraint's labels
    * @param kept takes the batches that are to stay on the executor, if the work {@link
-   *     #keepsBlocks}
+   *     #keepsBlocks} or is a {@link PausingWork}
    */
   TaskWork<R> open(Codebook codebook, List<LabelType> keyTypes, Consumer<byte[]> kept);
 
@@ -33,6 +33,11 @@ public interface BlockWork<R extends Serializable> extends Serializable {
 
   /** One task's blocks. */
   interface TaskWork<R> extends AutoCloseable {
+    /** Only a task that resumes blocks passes any over. */
+    default boolean wants(int key) {
+      return true;
+    }
+
     void take(PackedBlock block, SideRows sides);
 
     /** A block that was not packed, because it does not fit. */

@@ -81,6 +81,9 @@ final class GatherTask<R extends Serializable> extends ShuffleStream<byte[]> {
     }
     keys.andNot(skipped);
     for (int key = keys.nextSetBit(0); key >= 0; key = keys.nextSetBit(key + 1)) {
+      if (!runner.wants(key)) {
+        continue;
+      }
       RowRange cells =
           runOfKey[key] < 0 ? new RowRange(pooled, key, 0, 0) : pooled.run(runOfKey[key]);
       List<ShuffleBatch> more = unopened.remove(key);

@@ -10,7 +10,6 @@ import dev.allot.jobs.internal.exchange.plan.TaskSizing;
 import dev.allot.jobs.internal.exchange.wire.ShuffleBatch;
 import dev.allot.jobs.internal.source.registry.ProblemTables;
 import dev.allot.jobs.internal.spark.Engine;
-import dev.allot.jobs.internal.spark.SerializedRdds;
 import dev.allot.jobs.internal.spark.TaskPacking;
 import dev.allot.jobs.internal.spec.ProblemSpec;
 import dev.allot.jobs.internal.table.InputSplit;
@@ -96,7 +95,9 @@ public final class Pipeline<R extends Serializable> implements AutoCloseable {
             sizing,
             (int) Math.min(buckets, MOST_BUCKETS),
             engine.sharedHadoop());
-    Router router = cost.router();
+    // Only a gathered block can be gathered again.
+    boolean mayPause = work instanceof PausingWork<R> pausing && pausing.mayPause();
+    Router router = mayPause ? new Router(cost.splits().getNumPartitions(), null) : cost.router();
     JavaRDD<byte[]> shuffleBatches =
         cost.splits()
             .mapPartitionsWithIndex(
@@ -114,7 +115,7 @@ public final class Pipeline<R extends Serializable> implements AutoCloseable {
     try {
       JavaRDD<byte[]> taskResults = Tasks.messagesOf(shuffleBatches);
       TaskResult<R> taskResult =
-          engine.job("scan " + tables.cost().name(), () -> merge(taskResults, work));
+          engine.job("scan " + tables.cost().name(), () -> TaskResult.mergeAll(taskResults, work));
       problem.cost().refuseIfEmpty(taskResult.rowsRead);
       for (int side = 0; side < plan.blockConstraints().size(); side++) {
         problem
@@ -174,13 +175,7 @@ public final class Pipeline<R extends Serializable> implements AutoCloseable {
     // A problem that does not split has one block: if that was a giant, nothing is left.
     if (!taskResult.waitingRows.isEmpty()
         && (settled.isEmpty() || !setup.plan().split().isEmpty())) {
-      JavaRDD<byte[]> stage =
-          gatherStage(setup, work, shuffleBatches, taskResult, Set.copyOf(settled));
-      if (work.keepsBlocks()) {
-        gathered = stage.setName("Allot: gathered blocks").persist(StorageLevel.MEMORY_AND_DISK());
-      }
-      JavaRDD<byte[]> taskResults = Tasks.messagesOf(stage);
-      taskResult.merge(engine.job("gather and solve blocks", () -> merge(taskResults, work)), work);
+      taskResult.merge(gatherWaiting(), work);
     }
     if (taskResult.cellsInBlocks != taskResult.cellsRead) {
       throw new IllegalStateException(
@@ -188,6 +183,20 @@ public final class Pipeline<R extends Serializable> implements AutoCloseable {
               .formatted(taskResult.cellsRead, taskResult.cellsInBlocks));
     }
     return taskResult.result;
+  }
+
+  private TaskResult<R> gatherWaiting() {
+    Set<String> skip = Set.copyOf(settled);
+    JavaRDD<byte[]> shuffled = shuffleWaiting(setup, shuffleBatches, taskResult, skip);
+    JavaRDD<byte[]> stage = gatherStage(setup, work, shuffled, taskResult.misfits, skip);
+    if (work instanceof PausingWork<R> pausing && pausing.mayPause()) {
+      return new PausedBlocks<>(engine, setup, pausing, taskResult.misfits, shuffled).run(stage);
+    }
+    if (work.keepsBlocks()) {
+      gathered = stage.setName("Allot: gathered blocks").persist(StorageLevel.MEMORY_AND_DISK());
+    }
+    JavaRDD<byte[]> taskResults = Tasks.messagesOf(stage);
+    return engine.job("gather and solve blocks", () -> TaskResult.mergeAll(taskResults, work));
   }
 
   /** After {@link #gather}: the batches that the work has kept, among others, task by task. */
@@ -256,9 +265,14 @@ public final class Pipeline<R extends Serializable> implements AutoCloseable {
   private static <R extends Serializable> JavaRDD<byte[]> gatherStage(
       RunSetup setup,
       BlockWork<R> work,
-      JavaRDD<byte[]> shuffleBatches,
-      TaskResult<R> scan,
+      JavaRDD<byte[]> shuffled,
+      BitSet misfits,
       Set<String> skip) {
+    return shuffled.mapPartitions(mine -> new GatherTask<>(setup, work, misfits, skip, mine));
+  }
+
+  private static JavaRDD<byte[]> shuffleWaiting(
+      RunSetup setup, JavaRDD<byte[]> shuffleBatches, TaskResult<?> scan, Set<String> skip) {
     Map<Integer, Long> weights = new HashMap<>(scan.waitingRows);
     long rows = weights.values().stream().mapToLong(Long::longValue).sum();
     int wanted = setup.sizing().tasksFor(rows);
@@ -267,13 +281,12 @@ public final class Pipeline<R extends Serializable> implements AutoCloseable {
             weights.size(),
             hasSlowBlocks(setup.plan()) ? Math.max(wanted, 4 * setup.sizing().cores()) : wanted);
     int[] taskOfBucket = TaskPacking.deal(weights, setup.buckets(), tasks);
-    BitSet misfits = scan.misfits;
+
     JavaRDD<byte[]> waiting =
         shuffleBatches.filter(
             bytes ->
                 waits(new ShuffleBatch(bytes)) && !isOnlyOf(skip, new ShuffleBatch(bytes), setup));
-    return Tasks.shuffle(waiting, tasks, shuffleBatch -> taskOfBucket[shuffleBatch.address()])
-        .mapPartitions(mine -> new GatherTask<>(setup, work, misfits, skip, mine));
+    return Tasks.shuffle(waiting, tasks, shuffleBatch -> taskOfBucket[shuffleBatch.address()]);
   }
 
   private static boolean waits(ShuffleBatch shuffleBatch) {
@@ -286,10 +299,5 @@ public final class Pipeline<R extends Serializable> implements AutoCloseable {
     }
     Codebook codebook = new Codebook(setup.grouping());
     return blocks.contains(ShuffleBatch.nameOfKey(codebook, shuffleBatch.firstKey(codebook)));
-  }
-
-  private static <R extends Serializable> TaskResult<R> merge(
-      JavaRDD<byte[]> taskResults, BlockWork<R> work) {
-    return SerializedRdds.reduce(taskResults, (one, other) -> one.merge(other, work));
   }
 }

@@ -1,9 +1,11 @@
 package dev.allot.jobs.internal.exchange;
 
 import dev.allot.jobs.internal.block.notes.InputNotes;
+import dev.allot.jobs.internal.spark.SerializedRdds;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.HashMap;
+import org.apache.spark.api.java.JavaRDD;
 
 /** All that some tasks report to the driver. It grows with neither cells, rows nor blocks. */
 final class TaskResult<R extends Serializable> implements Serializable {
@@ -30,6 +32,11 @@ final class TaskResult<R extends Serializable> implements Serializable {
 
   long cellsInBlocks;
 
+  /** Those among them whose blocks have paused, and the errands that these have handed out. */
+  long pausedCells;
+
+  long errands;
+
   /** Whether any block was whole within a scan task. */
   boolean scanTookBlocks;
 
@@ -51,7 +58,14 @@ final class TaskResult<R extends Serializable> implements Serializable {
     rowsRead += other.rowsRead;
     cellsRead += other.cellsRead;
     cellsInBlocks += other.cellsInBlocks;
+    pausedCells += other.pausedCells;
+    errands += other.errands;
     scanTookBlocks |= other.scanTookBlocks;
     return this;
+  }
+
+  static <R extends Serializable> TaskResult<R> mergeAll(
+      JavaRDD<byte[]> taskResults, BlockWork<R> work) {
+    return SerializedRdds.reduce(taskResults, (one, other) -> one.merge(other, work));
   }
 }

@@ -5,7 +5,6 @@ import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
 import dev.allot.core.internal.model.SolveContext;
 import dev.allot.core.internal.model.SolveCounters.Counter;
-import dev.allot.core.internal.util.Filled;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 
@@ -168,8 +167,8 @@ public final class Highs implements AutoCloseable {
     call("Highs_changeObjectiveOffset", model, offset);
   }
 
-  public void makeWhole(int firstColumns) {
-    setKinds(Filled.ints(firstColumns, WHOLE));
+  public void makeWhole(int from, int below) {
+    setKinds(IntStream.range(0, below).map(column -> column < from ? 0 : WHOLE).toArray());
   }
 
   /** The same for the marked ones among the first columns. */

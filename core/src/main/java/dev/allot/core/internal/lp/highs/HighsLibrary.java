@@ -3,6 +3,7 @@ package dev.allot.core.internal.lp.highs;
 import com.sun.jna.Library;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
+import com.sun.jna.Pointer;
 import dev.allot.core.internal.model.StopReason;
 import java.io.IOException;
 import java.io.InputStream;
@@ -23,12 +24,33 @@ public final class HighsLibrary {
 
   private static @Nullable NativeLibrary loaded;
 
+  private static boolean discardsOutput;
+
   private HighsLibrary() {}
+
+  /**
+   * HiGHS 1.12 prints a line of its own when it repairs a plan, whatever its options say. A process
+   * whose standard output is a result calls this: once HiGHS is loaded, C's {@code stdout} then
+   * leads nowhere. Java's is another stream.
+   */
+  public static synchronized void discardNativeOutput() {
+    discardsOutput = !Platform.isWindows();
+  }
 
   public static synchronized NativeLibrary get() {
     if (loaded == null) {
       String folder = System.getProperty("jna.tmpdir", System.getProperty("java.io.tmpdir"));
       loaded = load(Platform.RESOURCE_PREFIX, Path.of(folder));
+      if (discardsOutput) {
+        NativeLibrary process = NativeLibrary.getProcess();
+        Pointer nowhere =
+            process.getFunction("fopen").invokePointer(new Object[] {"/dev/null", "w"});
+        if (nowhere != null) {
+          process
+              .getGlobalVariableAddress(Platform.isMac() ? "__stdoutp" : "stdout")
+              .setPointer(0, nowhere);
+        }
+      }
     }
     return loaded;
   }

@@ -7,9 +7,8 @@ import dev.allot.core.internal.util.Subarrays;
 import java.util.Arrays;
 
 /**
- * What one unit of HiGHS' numbers is incumbent. Its tolerances are absolute, so the numbers that
- * matter are brought near {@link #USUAL}; powers of two do that without rounding (Theorems 6 and
- * 7).
+ * What one unit of HiGHS' numbers is worth. Its tolerances are absolute, so the numbers that matter
+ * are brought near {@link #USUAL}; powers of two do that without rounding (Theorems 6 and 7).
  */
 public record Scaling(double amount, double cost) {
   /** Against HiGHS' tolerance of 1e-7, numbers of this size come out right to 1e-9. */

@@ -26,7 +26,7 @@ public final class Giants {
 
   static void sift(Engine engine, Pipeline<WriteResult> pipeline, SolveWork work) {
     if (work.layout().problem().hasLots()) {
-      return; // Sifting knows no lots, so such a block goes to one task.
+      return; // Sifting knows no lots, whose search spreads its neighbourhoods instead.
     }
     SiftJob job =
         new SiftJob(

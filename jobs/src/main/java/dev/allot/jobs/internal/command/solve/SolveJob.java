@@ -168,7 +168,8 @@ public final class SolveJob {
             limits(),
             earlier.results(),
             engine.sharedHadoop(),
-            engine.countBlocks(tables.cost().estimatedRows()));
+            engine.countBlocks(tables.cost().estimatedRows()),
+            LotPauses.of(engine, request, plan));
     lap("start");
     engine.progress().phase("Reading " + tables.cost().name() + " and solving");
     engine.progress().follow(work.counter());

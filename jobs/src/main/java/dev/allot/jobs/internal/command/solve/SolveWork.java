@@ -1,5 +1,6 @@
 package dev.allot.jobs.internal.command.solve;
 
+import dev.allot.core.internal.lots.LotRelay;
 import dev.allot.core.internal.model.Answer;
 import dev.allot.core.internal.model.Limits;
 import dev.allot.core.internal.model.SolveStatus;
@@ -11,7 +12,9 @@ import dev.allot.jobs.internal.base.Words;
 import dev.allot.jobs.internal.block.Fingerprint;
 import dev.allot.jobs.internal.block.PackedBlock;
 import dev.allot.jobs.internal.exchange.BlockWork;
+import dev.allot.jobs.internal.exchange.PausingWork;
 import dev.allot.jobs.internal.exchange.SideRows;
+import dev.allot.jobs.internal.exchange.wire.ShuffleBatch;
 import dev.allot.jobs.internal.format.ResultLayout;
 import dev.allot.jobs.internal.format.SolvedBlock;
 import dev.allot.jobs.internal.format.summary.WriteResult;
@@ -32,8 +35,9 @@ public record SolveWork(
     Limits limits,
     EarlierResults earlier,
     SharedValue<Configuration> hadoop,
-    BlockCounter counter)
-    implements BlockWork<WriteResult> {
+    BlockCounter counter,
+    LotPauses pauses)
+    implements PausingWork<WriteResult> {
 
   public ResultLayout layout(List<LabelType> keyTypes) {
     return new ResultLayout(layout.problem(), layout.plan(), layout.flowTypes(), keyTypes);
@@ -48,7 +52,30 @@ public record SolveWork(
   @Override
   public BlockWork.TaskWork<WriteResult> open(
       Codebook codebook, List<LabelType> keyTypes, Consumer<byte[]> kept) {
-    return new Solving(codebook, staging.open(hadoop.get(), layout(keyTypes), codebook.labels()));
+    return new Solving(
+        codebook, staging.open(hadoop.get(), layout(keyTypes), codebook.labels()), kept);
+  }
+
+  @Override
+  public boolean mayPause() {
+    return pauses.mayPause();
+  }
+
+  @Override
+  public byte[] run(byte[] errand) {
+    return LotPauses.search(errand, limits);
+  }
+
+  @Override
+  public SolveWork resuming(List<byte[]> paused, List<byte[]> results, boolean hadErrands) {
+    return new SolveWork(
+        layout,
+        staging,
+        limits,
+        earlier,
+        hadoop,
+        counter,
+        pauses.resuming(paused, results, hadErrands));
   }
 
   @Override
@@ -63,11 +90,18 @@ public record SolveWork(
     private final long options = optionsHash();
     private final Codebook codebook;
     private final PartWriter writer;
+    private final Consumer<byte[]> kept;
     private int currentKey;
 
-    Solving(Codebook codebook, PartWriter writer) {
+    Solving(Codebook codebook, PartWriter writer, Consumer<byte[]> kept) {
+      this.kept = kept;
       this.codebook = codebook;
       this.writer = writer;
+    }
+
+    @Override
+    public boolean wants(int key) {
+      return pauses.wants(codebook, key);
     }
 
     @Override
@@ -82,7 +116,17 @@ public record SolveWork(
       if (verdict == null) {
         WarmStart start = earlier.start(packed, sides);
         started = System.nanoTime();
-        verdict = monitor.watch(() -> solver.solve(packed.block(), start));
+        if (!pauses.mayPause()) {
+          verdict = monitor.watch(() -> solver.solve(packed.block(), start));
+        } else {
+          String name = ShuffleBatch.nameOfKey(codebook, packed.key());
+          LotRelay relay = pauses.relayFor(name, packed.tableRows());
+          started -= pauses.nanosOf(name);
+          verdict = monitor.watch(() -> solver.solve(packed.block(), start, relay));
+          if (LotPauses.keep(relay, name, packed.tableRows(), System.nanoTime() - started, kept)) {
+            return;
+          }
+        }
       }
       double seconds = (System.nanoTime() - started) / 1e9;
       if (verdict.plan() != null && verdict.plan().duals() == null) {

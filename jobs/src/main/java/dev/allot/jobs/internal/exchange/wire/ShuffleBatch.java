@@ -35,6 +35,12 @@ public record ShuffleBatch(byte[] bytes) {
   /** What a task's work keeps of its blocks, as {@link ArraysOut} packs it. */
   public static final int KEPT = -5;
 
+  /** The state of a block that has paused. Its rows are the block's. */
+  public static final int PAUSED = -6;
+
+  /** What such a block asks of other tasks, or their result. In place of rows it has its number. */
+  public static final int ERRAND = -7;
+
   /** The two forms of a tile's costs. */
   static final int STORED_COSTS = 0;
 

@@ -23,8 +23,13 @@ public final class ShuffleBatchWriter {
   }
 
   public static byte[] message(int address, byte[] message) {
+    return letter(ShuffleBatch.MESSAGE, address, 0, message);
+  }
+
+  /** A batch of any kind whose content is one {@link ShuffleBatch#message}. */
+  public static byte[] letter(int kind, int address, int rows, byte[] message) {
     WireOut out = new WireOut();
-    out.putInts(new int[] {ShuffleBatch.MESSAGE, address, 0, 0}, HEADER_FIELDS);
+    out.putInts(new int[] {kind, address, rows, 0}, HEADER_FIELDS);
     out.putBytes(message);
     return out.take();
   }
