@@ -1,5 +1,6 @@
 package dev.allot.jobs.internal.block;
 
+import dev.allot.core.internal.model.Incidence;
 import dev.allot.core.internal.model.Lots;
 import dev.allot.core.internal.model.Rows;
 import dev.allot.core.internal.model.Term;
@@ -134,6 +135,24 @@ public final class ConstraintRows {
         next++;
       }
       rows[key] = next < listed.count() && listed.compare(next, keys, key) == 0 ? next++ : ABSENT;
+    }
+    return rows;
+  }
+
+  /** The listed row of each cell, or {@link Incidence#FREE}. The cells are in label order. */
+  int[] rowsOfCells(Coordinates cells) {
+    int[] rows = new int[cells.count()];
+    Arrays.fill(rows, Incidence.FREE);
+    int[] key = new int[parts.length];
+    for (int row = 0; row < listed.count(); row++) {
+      for (int axis = 0; axis < key.length; axis++) {
+        key[axis] = listed.position(axis, row);
+      }
+      for (int cell = cells.find(key);
+          cell >= 0 && cell < rows.length && listed.compare(row, cells, cell) == 0;
+          cell++) {
+        rows[cell] = row;
+      }
     }
     return rows;
   }

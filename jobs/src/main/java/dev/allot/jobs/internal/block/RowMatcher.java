@@ -2,9 +2,11 @@ package dev.allot.jobs.internal.block;
 
 import dev.allot.core.internal.model.Incidence;
 import dev.allot.core.internal.pricing.RowIndex;
+import dev.allot.core.internal.util.Filled;
 import dev.allot.core.internal.util.Subarrays;
 import dev.allot.jobs.internal.block.collapse.Axes;
 import dev.allot.jobs.internal.block.collapse.Coordinates;
+import dev.allot.jobs.internal.block.notes.InputNotes;
 import dev.allot.jobs.internal.block.rules.KeyRule;
 import dev.allot.jobs.internal.spec.RowKey;
 import dev.allot.jobs.internal.table.packed.RowRange;
@@ -104,6 +106,16 @@ public final class RowMatcher {
       resolveMissing(match, uses);
     }
     return match;
+  }
+
+  /**
+   * The same for {@code stay_near} where no cell is frozen. Its few rows are looked up among the
+   * many places, which are in label order; each is a key of its own, and free if it has no row.
+   */
+  Match matchCells(RowRange table, Coordinates places, InputNotes notes) {
+    ConstraintRows rows = new ConstraintRows(rule, table, axes, notes);
+    int[][] keyOfPlace = {Filled.ascending(places.count())};
+    return new Match(rows, new CellKeys(axes, places, keyOfPlace), rows.rowsOfCells(places));
   }
 
   private void resolveMissing(Match match, int[] uses) {

@@ -9,6 +9,7 @@ import dev.allot.jobs.internal.block.collapse.Coordinates;
 import dev.allot.jobs.internal.block.collapse.ListOffers;
 import dev.allot.jobs.internal.block.collapse.Offers;
 import dev.allot.jobs.internal.block.notes.Remark;
+import dev.allot.jobs.internal.block.rules.CostRule;
 import dev.allot.jobs.internal.block.rules.KeyRule;
 import dev.allot.jobs.internal.spec.ProblemSpec;
 import dev.allot.jobs.internal.table.CostColumns;
@@ -51,6 +52,10 @@ final class TermPacker {
     }
     double[] weights = byPlace(offers, columns.weight(constraint));
     double[] movePenalties = isStayNear() ? byPlace(offers, columns.movePenalty()) : null;
+    if (isStayNear()
+        && (movePenalties == null || CostRule.allFinite(movePenalties, movePenalties.length))) {
+      return withPenalties(matcher.matchCells(table, places[0], unmatched.notes()), movePenalties);
+    }
     CellKeys keys = matcher.keysOf(places, table);
     IntBinaryOperator use =
         (term, place) ->
@@ -65,10 +70,8 @@ final class TermPacker {
                         ? KeyRule.IS_FROZEN
                         : 0)
                 : KeyRule.UNUSED;
-    RowMatcher.Match match = matcher.match(table, keys, use, unmatched);
-    if (movePenalties != null) {
-      match.rows().takePenalties(match.rowOfPlace(0), movePenalties);
-    }
+    RowMatcher.Match match =
+        withPenalties(matcher.match(table, keys, use, unmatched), movePenalties);
     if (match.shutsCells()) {
       shut(match, offers);
     }
@@ -123,6 +126,14 @@ final class TermPacker {
         rowOfKey[key] = Incidence.FREE;
       }
     }
+  }
+
+  private static RowMatcher.Match withPenalties(
+      RowMatcher.Match match, double @Nullable [] movePenalties) {
+    if (movePenalties != null) {
+      match.rows().takePenalties(match.rowOfPlace(0), movePenalties);
+    }
+    return match;
   }
 
   private boolean isStayNear() {

@@ -91,10 +91,22 @@ public final class LaminarFamilies {
 
     List<Rows> constraints = block.constraints();
     int[] firstNode = Filled.offsets(OUTSIDE + 1, constraints, Rows::count);
+    if (constraints.size() == 3 && block.hasOnlyPlainSums()) {
+      int[] cellOfRow = loneCells(constraints.get(2), block.cells().count());
+      if (cellOfRow != null) {
+        return Optional.of(
+            ofTwo(constraints.subList(0, 2), firstNode).withLeaves(block, cellOfRow));
+      }
+    }
     if (constraints.size() > 2 || !block.hasOnlyPlainSums()) {
       return LaminarSearch.find(block, firstNode);
     }
-    int nodes = firstNode[constraints.size()];
+    return Optional.of(ofTwo(constraints, firstNode));
+  }
+
+  /** Up to two plain sums are always a network. */
+  private static LaminarFamilies ofTwo(List<Rows> constraints, int[] firstNode) {
+    int nodes = firstNode[firstNode.length - 1];
     boolean[] onSinkSide = new boolean[nodes];
     Endpoints sources = Endpoints.ALL_OUTSIDE;
     Endpoints sinks = Endpoints.ALL_OUTSIDE;
@@ -111,8 +123,42 @@ public final class LaminarFamilies {
         sources = ends;
       }
     }
-    return Optional.of(
-        new LaminarFamilies(firstNode, new int[nodes], onSinkSide, sources, sinks, null));
+    return new LaminarFamilies(firstNode, new int[nodes], onSinkSide, sources, sinks, null);
+  }
+
+  /** Each row's only cell, or -1 if it has none. Null if a row has two, or the block is a grid. */
+  private static int @Nullable [] loneCells(Rows rows, int cells) {
+    Incidence incidence = rows.incidence();
+    if (incidence.by() != Incidence.By.CELL) {
+      return null;
+    }
+    int[] cellOfRow = new int[rows.count()];
+    Arrays.fill(cellOfRow, -1);
+    for (int cell = 0; cell < cells; cell++) {
+      int row = incidence.rows()[cell];
+      if (row != Incidence.FREE) {
+        if (cellOfRow[row] >= 0) {
+          return null;
+        }
+        cellOfRow[row] = cell;
+      }
+    }
+    return cellOfRow;
+  }
+
+  /** Adds the last constraint, whose rows of one cell each lie within their cells' sinks. */
+  private LaminarFamilies withLeaves(Block block, int[] cellOfRow) {
+    int[] heads = sinks.ofCells(block.cells().count());
+    for (int row = 0; row < cellOfRow.length; row++) {
+      int leaf = node(2, row);
+      onSinkSide[leaf] = true;
+      if (cellOfRow[row] >= 0) {
+        parent[leaf] = heads[cellOfRow[row]];
+        heads[cellOfRow[row]] = leaf;
+      }
+    }
+    return new LaminarFamilies(
+        firstNode, parent, onSinkSide, sources, new Endpoints(Incidence.byCell(heads), 0), null);
   }
 
   public Method method() {

@@ -4,10 +4,8 @@ import dev.allot.jobs.internal.spec.ProblemSpec;
 import dev.allot.jobs.internal.table.CostColumns;
 import dev.allot.jobs.internal.table.label.Codebook;
 import dev.allot.jobs.internal.table.label.IndexGrouping;
-import dev.allot.jobs.internal.table.packed.PackedRows;
 import dev.allot.jobs.internal.table.packed.RowRange;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,9 +24,10 @@ public final class OptionFilter {
   private final Axes axes;
   private final int optionAxis;
   private final int penaltyColumn;
-  private final BitSet hadFlow = new BitSet();
+
   private int[] cellOfRow = new int[0];
   private int[] rowOfCell = new int[0];
+  private double[] priceOfCell = new double[0];
 
   private OptionFilter(Axes axes, int optionAxis, int penaltyColumn) {
     this.axes = axes;
@@ -63,12 +62,17 @@ public final class OptionFilter {
       return rows;
     }
     numberCells(earlier);
-    hadFlow.clear();
-    Arrays.stream(cellOfRow, 0, earlier.size()).forEach(hadFlow::set);
+    int[] earlierCells = Arrays.copyOf(cellOfRow, earlier.size());
     if (!scatter(rows, (int) cells)) {
       return rows;
     }
-    return rows.records().pick(rows.key(), survivors(rows.records(), (int) cells, options));
+    int[] hadFlow =
+        Arrays.stream(earlierCells)
+            .filter(cell -> rowOfCell[cell] != NO_ROW)
+            .sorted()
+            .distinct()
+            .toArray();
+    return rows.records().pick(rows.key(), survivors(hadFlow, (int) cells, options));
   }
 
   /** Numbers the rows' cells so that each lane's options are neighbours. */
@@ -89,50 +93,69 @@ public final class OptionFilter {
     }
   }
 
-  /** False if a cell has two rows. */
+  /** Gives each cell its row, and its price as a new flow. False if a cell has two rows. */
   private boolean scatter(RowRange rows, int cells) {
     numberCells(rows);
-    rowOfCell = rowOfCell.length < cells ? new int[cells] : rowOfCell;
-    Arrays.fill(rowOfCell, 0, cells, NO_ROW);
-    for (int at = 0; at < rows.size(); at++) {
-      if (rowOfCell[cellOfRow[at]] != NO_ROW) {
+    if (rowOfCell.length < cells) {
+      rowOfCell = new int[cells];
+      priceOfCell = new double[cells];
+    }
+    int[] cellOf = cellOfRow;
+    int[] rowOf = rowOfCell;
+    double[] price = priceOfCell;
+    double[] cost = rows.records().numbers(CostColumns.COST);
+    Arrays.fill(rowOf, 0, cells, NO_ROW);
+    Arrays.fill(price, 0, cells, Double.POSITIVE_INFINITY);
+    int count = rows.size();
+    int from = rows.from();
+    for (int at = 0; at < count; at++) {
+      int cell = cellOf[at];
+      if (rowOf[cell] != NO_ROW) {
         return false;
       }
-      rowOfCell[cellOfRow[at]] = rows.from() + at;
+      rowOf[cell] = from + at;
+      price[cell] = cost[from + at];
+    }
+    if (penaltyColumn != CostColumns.NONE) {
+      // A lane keeps a row even if all its options are frozen, so that its keys are checked.
+      double[] penalty = rows.records().numbers(penaltyColumn);
+      for (int at = 0; at < count; at++) {
+        price[cellOf[at]] = Math.min(cost[from + at] + penalty[from + at], Double.MAX_VALUE);
+      }
     }
     return true;
   }
 
-  private int[] survivors(PackedRows records, int cells, int options) {
-    double[] cost = records.numbers(CostColumns.COST);
-    double[] penalty = penaltyColumn == CostColumns.NONE ? null : records.numbers(penaltyColumn);
+  /** In the order of their cells: the rows that had a flow, and each lane's cheapest other. */
+  private int[] survivors(int[] hadFlow, int cells, int options) {
+    for (int cell : hadFlow) {
+      priceOfCell[cell] = Double.POSITIVE_INFINITY;
+    }
     int[] kept = cellOfRow;
     int count = 0;
-    int nextWithFlow = hadFlow.nextSetBit(0);
+    int next = 0;
     for (int lane = 0; lane < cells; lane += options) {
-      boolean isUsed = nextWithFlow >= 0 && nextWithFlow < lane + options;
-      int cheapest = NO_ROW;
-      double least = Double.POSITIVE_INFINITY;
-      for (int cell = lane; cell < lane + options; cell++) {
-        int row = rowOfCell[cell];
-        if (row != NO_ROW && !(isUsed && hadFlow.get(cell))) {
-          double price = penalty == null ? cost[row] : cost[row] + penalty[row];
-          cheapest = price < least || cheapest == NO_ROW ? row : cheapest;
-          least = price < least ? price : least;
-        }
+      int cheapest = cheapestOf(priceOfCell, lane, options);
+      for (; next < hadFlow.length && hadFlow[next] < cheapest; next++) {
+        kept[count++] = rowOfCell[hadFlow[next]];
       }
-      if (isUsed) {
-        for (int cell = lane; cell < lane + options; cell++) {
-          int row = rowOfCell[cell];
-          if (row != NO_ROW && (row == cheapest || hadFlow.get(cell))) {
-            kept[count++] = row;
-          }
-        }
-        nextWithFlow = hadFlow.nextSetBit(lane + options);
-      } else if (cheapest != NO_ROW) {
-        kept[count++] = cheapest;
+      if (priceOfCell[cheapest] != Double.POSITIVE_INFINITY) {
+        kept[count++] = rowOfCell[cheapest];
       }
     }
+    for (; next < hadFlow.length; next++) {
+      kept[count++] = rowOfCell[hadFlow[next]];
+    }
     return Arrays.copyOf(kept, count);
+  }
+
+  /** The first of the cheapest. Which it is is a toss-up, so a branch would miss half the time. */
+  private static int cheapestOf(double[] price, int from, int options) {
+    int cheapest = from;
+    for (int cell = from + 1; cell < from + options; cell++) {
+      int isCheaper = price[cell] < price[cheapest] ? 1 : 0;
+      cheapest += isCheaper * (cell - cheapest);
+    }
+    return cheapest;
   }
 }
