@@ -39,7 +39,7 @@ public final class SiftedBlock {
    * @param cells those that its flows are on, and maybe others
    * @param unchanged whether it was optimal for this very block
    */
-  public record EarlierPlan(CellList cells, WarmStart answer, boolean unchanged) {}
+  public record StartingPlan(CellList cells, WarmStart answer, boolean unchanged) {}
 
   private final BlockSolver solver;
   private final RowModel rowModel;
@@ -99,7 +99,7 @@ public final class SiftedBlock {
   }
 
   /** Solves the block, given all its {@link #requiredCells}. */
-  public GiantVerdict solve(CellList required, @Nullable EarlierPlan earlier) {
+  public GiantVerdict solve(CellList required, @Nullable StartingPlan earlier) {
     listed = earlier == null ? required : earlier.cells().union(required);
     Block sample = rowModel.around(listed.union(structure.sample()));
     BlockColumns columns = new SiftedColumns(CellView.AS_GIVEN);

@@ -104,7 +104,8 @@ class HarshDataTest {
           if (sifted.isPresent()
               && sifted.get().verdict().answer() instanceof Answer.PrimalDual plan) {
             WarmStart start = new WarmStart(earlier.flowsOf(sifted.get()), plan.duals());
-            SiftedBlock.EarlierPlan hint = new SiftedBlock.EarlierPlan(giant.cells(), start, false);
+            SiftedBlock.StartingPlan hint =
+                new SiftedBlock.StartingPlan(giant.cells(), start, false);
             SolveContext context = SolveContext.unlimited();
             Oracle.Truth truth = Oracle.solve(today);
             assertMatches(

@@ -193,7 +193,7 @@ final class Coordinator {
     return new ColumnSource.Rectangle(open[0], open[1]);
   }
 
-  private SiftedBlock.@Nullable EarlierPlan earlier(CachedColumns columns, CellList required) {
+  private SiftedBlock.@Nullable StartingPlan earlier(CachedColumns columns, CellList required) {
     LongIndex places = new LongIndex();
     for (RowRange flows : job.history().flows(key, sides)) {
       IntStream.range(flows.from(), flows.to())
@@ -215,7 +215,7 @@ final class Coordinator {
     WarmStart start = unchanged != null ? unchanged : job.history().start(packed, sides);
     return start == null
         ? null
-        : new SiftedBlock.EarlierPlan(found.cells(), start, unchanged != null);
+        : new SiftedBlock.StartingPlan(found.cells(), start, unchanged != null);
   }
 
   /** The block of these cells, which are in order of id, with its labels. */

@@ -3,6 +3,7 @@ package dev.allot.jobs.internal.sink;
 import dev.allot.core.internal.model.Answer;
 import dev.allot.core.internal.model.SolveStatus;
 import dev.allot.core.internal.model.Verdict;
+import dev.allot.core.internal.plan.Planner;
 import dev.allot.jobs.internal.base.StopText;
 import dev.allot.jobs.internal.base.Words;
 import dev.allot.jobs.internal.format.KeyedRows;
@@ -13,6 +14,7 @@ import dev.allot.jobs.internal.spec.ConstraintSpec;
 import dev.allot.jobs.internal.spec.ProblemSpec;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Adds to a task's write result, in words, why a block failed and which totals were scaled. */
 final class FindingsWriter {
@@ -21,6 +23,7 @@ final class FindingsWriter {
   private final List<Integer> blockConstraints;
   private final BlockLabels blockLabels;
   private final WriteResult writeResult;
+  private @Nullable List<Integer> blockIndices;
 
   FindingsWriter(ResultLayout layout, BlockLabels blockLabels, WriteResult writeResult) {
     this.layout = layout;
@@ -37,7 +40,7 @@ final class FindingsWriter {
           verdict.answer() instanceof Answer.Infeasible proof ? proof.conflict().shortfall() : 0;
       writeResult
           .failures(verdict.status())
-          .add(shortfall, blockLabels.key(), () -> why(block, shortfall));
+          .add(shortfall, blockKey(), () -> why(block, shortfall));
     }
     for (int at = 0; at < verdict.balanced().size(); at++) {
       Verdict.Balanced scaled = verdict.balanced().get(at);
@@ -69,6 +72,16 @@ final class FindingsWriter {
     writeResult
         .failures(SolveStatus.INFEASIBLE)
         .add(shortfall, List.of(), () -> text.lines("A total across blocks"));
+  }
+
+  /** The key of the block in hand. That of a part has more labels than its block's. */
+  private List<String> blockKey() {
+    List<String> labels = blockLabels.key();
+    List<Integer> own = layout.plan().split();
+    if (blockIndices == null) {
+      blockIndices = Planner.plan(layout.plan().shape()).split();
+    }
+    return blockIndices.stream().map(index -> labels.get(own.indexOf(index))).toList();
   }
 
   private List<String> why(SolvedBlock block, double shortfall) {

@@ -3,6 +3,8 @@ package dev.allot.jobs.internal.spec;
 import dev.allot.jobs.internal.base.BadInput;
 import dev.allot.jobs.internal.base.Locations;
 import dev.allot.jobs.internal.base.Names;
+import dev.allot.jobs.internal.spec.text.ProblemText;
+import dev.allot.jobs.internal.spec.text.Variables;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -2,6 +2,7 @@ package dev.allot.jobs.internal.spec;
 
 import dev.allot.core.internal.model.Limits;
 import dev.allot.jobs.internal.base.Names;
+import dev.allot.jobs.internal.spec.text.Variables;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;

@@ -2,6 +2,9 @@ package dev.allot.jobs.internal.spec;
 
 import dev.allot.jobs.internal.base.BadInput;
 import dev.allot.jobs.internal.base.Names;
+import dev.allot.jobs.internal.spec.text.ProblemText;
+import dev.allot.jobs.internal.spec.text.SqlTemplate;
+import dev.allot.jobs.internal.spec.text.Variables;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

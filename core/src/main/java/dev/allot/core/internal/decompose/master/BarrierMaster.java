@@ -151,7 +151,7 @@ public final class BarrierMaster {
     for (int piece = 0; piece < pieces.size(); piece++) {
       byPart.put(pieces.get(piece).part(), values.apply(piece));
     }
-    return new Recipe.Moves(plan, byPart, false);
+    return new Recipe.MovedCells(plan, byPart, false);
   }
 
   /**

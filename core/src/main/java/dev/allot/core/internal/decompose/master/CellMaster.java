@@ -57,7 +57,7 @@ public final class CellMaster implements AutoCloseable {
   }
 
   /** Whole moves that meet the shared rows, within about {@code slack} of the best; or null. */
-  public Recipe.@Nullable Moves search(PriceBox unboxed, double slack, int plan) {
+  public Recipe.@Nullable MovedCells search(PriceBox unboxed, double slack, int plan) {
     boolean[] isWhole = new boolean[columns.size()];
     int first = 0;
     for (MasterPiece piece : pieces) {
@@ -92,7 +92,7 @@ public final class CellMaster implements AutoCloseable {
     program.highs().suggestBasis(status, rows);
   }
 
-  private Recipe.Moves moves(int plan) {
+  private Recipe.MovedCells moves(int plan) {
     Map<Long, double[]> byPart = new HashMap<>();
     Iterator<LinkingProgram.ProgramColumn> next = columns.iterator();
     for (MasterPiece piece : pieces) {
@@ -105,6 +105,6 @@ public final class CellMaster implements AutoCloseable {
         byPart.put(piece.part(), values);
       }
     }
-    return new Recipe.Moves(plan, byPart, true);
+    return new Recipe.MovedCells(plan, byPart, true);
   }
 }

@@ -17,6 +17,6 @@ public record MasterAnswer(double[] prices, double forecast, int[] pressed, Reci
 
   /** Whether it comes from an interior point, and so is only near an optimum. */
   public boolean isRough() {
-    return recipe instanceof Recipe.Moves && !recipe.isVertex();
+    return recipe instanceof Recipe.MovedCells && !recipe.isVertex();
   }
 }

@@ -16,7 +16,7 @@ final class Recipes {
   private Recipes() {}
 
   static Flows follow(Recipe recipe, Part part, PartState state, RoundOrder.Grouping grouping) {
-    if (recipe instanceof Recipe.Moves moves) {
+    if (recipe instanceof Recipe.MovedCells moves) {
       Flows trial = state.flows()[state.flows().length - 1];
       double[] values = moves.byPart().get(part.id());
       return values == null ? trial : moved(part, trial, state.moves().changes(values));

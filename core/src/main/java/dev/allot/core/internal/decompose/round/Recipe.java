@@ -34,5 +34,5 @@ public sealed interface Recipe extends Serializable {
   record Shares(int[] plans, double[] weights) implements Serializable {}
 
   /** The last trial, changed by the values of each part's {@link MasterPiece}'s columns. */
-  record Moves(int plan, Map<Long, double[]> byPart, boolean isVertex) implements Recipe {}
+  record MovedCells(int plan, Map<Long, double[]> byPart, boolean isVertex) implements Recipe {}
 }

@@ -81,7 +81,8 @@ class ComputedGiantsTest {
             }
             WarmStart start = new WarmStart(priced.flows(), priced.duals());
             assertAgrees(
-                giant, sift(giant, seed, new SiftedBlock.EarlierPlan(first.cells(), start, false)));
+                giant,
+                sift(giant, seed, new SiftedBlock.StartingPlan(first.cells(), start, false)));
           }
         });
   }
@@ -136,7 +137,7 @@ class ComputedGiantsTest {
     }
   }
 
-  private static GiantVerdict sift(Giant giant, long tiling, SiftedBlock.EarlierPlan earlier) {
+  private static GiantVerdict sift(Giant giant, long tiling, SiftedBlock.StartingPlan earlier) {
     return sift(new RuleSource(giant, tiling), Limits.NONE, pass -> {}, earlier);
   }
 
@@ -144,7 +145,7 @@ class ComputedGiantsTest {
       RuleSource source,
       Limits limits,
       Consumer<SolveProgress> progress,
-      SiftedBlock.EarlierPlan earlier) {
+      SiftedBlock.StartingPlan earlier) {
     SolveContext context = new SolveContext(limits, () -> false, progress);
     return SiftedBlock.of(
             source.giant.plan(), source.giant.rowModel(), source, context, Giant.NARROW)

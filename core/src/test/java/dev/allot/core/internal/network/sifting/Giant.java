@@ -121,7 +121,7 @@ public record Giant(ReductionPlan plan, RowModel rowModel, CellList cells) {
       long tiling,
       SolveContext context,
       Consumer<SolveProgress> progress,
-      SiftedBlock.EarlierPlan earlier) {
+      SiftedBlock.StartingPlan earlier) {
     ColumnSource source = new ShuffledBatches(rowModel.rowIndex(), cells, tiling);
     return SiftedBlock.of(
             plan,

@@ -225,7 +225,7 @@ class SiftingPropertiesTest {
   }
 
   private static GiantVerdict siftFrom(Giant giant, CellList cells, WarmStart start) {
-    SiftedBlock.EarlierPlan earlier = new SiftedBlock.EarlierPlan(cells, start, true);
+    SiftedBlock.StartingPlan earlier = new SiftedBlock.StartingPlan(cells, start, true);
     return giant.sift(0, SolveContext.unlimited(), pass -> {}, earlier).orElseThrow();
   }
 

@@ -153,10 +153,10 @@ public final class Publication implements AutoCloseable {
     Path attempt = new Path(out, ResultFiles.ATTEMPT);
     if (StoredResult.isHeldIn(mover.files(), attempt)) {
       Swap swap = workspace.resultSwap();
-      install(swap, heldPlanIn(attempt).copy(staging(), swap.incoming()));
+      install(swap, releaseOf(attempt).copy(staging(), swap.incoming()));
     } else if (StoredResult.isHeldIn(mover.files(), named)) {
       lock.confirm();
-      heldPlanIn(out).releaseInPlace();
+      releaseOf(out).inPlace();
     } else {
       throw new BadInput(
           "No plan is held in %s, so there is nothing to publish. A run whose plan is held ends with exit code 5."
@@ -164,10 +164,10 @@ public final class Publication implements AutoCloseable {
     }
   }
 
-  private HeldPlan heldPlanIn(Path folder) {
+  private PlanRelease releaseOf(Path folder) {
     boolean isOptimal =
         StoredResult.open(hadoop, folder.toString()).status() == SolveStatus.OPTIMAL;
-    return new HeldPlan(mover, folder, isOptimal);
+    return new PlanRelease(mover, folder, isOptimal);
   }
 
   /** Unlocks the folder. Trouble in tidying up is only a warning: the next run tidies up too. */

@@ -69,6 +69,13 @@ class StayNearPropertyTest {
   }
 
   @Test
+  void lanesWithSeveralModesMeetTheOracle() {
+    Seeds.each(
+        6, seed -> check(withModes(new Random(seed)), seed, SolveRequest.DEFAULT_BLOCK_CELLS));
+    assertThat(seen).contains("optimal").doesNotContain("unbounded");
+  }
+
+  @Test
   void giantsMeetTheOracle() {
     Seeds.each(
         6,
@@ -151,6 +158,27 @@ class StayNearPropertyTest {
     JsonNode told = folder.summary("next").get("stay_near");
     assertThat(told.get("moved").asDouble()).isCloseTo(moved, within(1e-6));
     assertThat(told.get("charge").asDouble()).isCloseTo(charged, within(1e-6));
+  }
+
+  /** Three modes, whose costs often tie, from three plants to four stores. */
+  private static Problem withModes(Random random) {
+    List<Problem.Offer> offers = new ArrayList<>();
+    for (int cell = 0; cell < 36; cell++) {
+      List<Integer> labels = List.of(cell / 12, cell / 4 % 3, cell % 4);
+      offers.add(new Problem.Offer(labels, random.nextInt(8), 0, Problem.NEVER));
+    }
+    List<Problem.Constraint> constraints =
+        List.of(
+            sum(1, 3, "<=", new Problem.Row(13, 0, Problem.NEVER)),
+            sum(2, 4, "=", new Problem.Row(9, Problem.NEVER, Problem.NEVER)));
+    return new Problem(List.of(3, 3, 4), offers, constraints, random.nextBoolean(), false);
+  }
+
+  private static Problem.Constraint sum(int index, int labels, String sense, Problem.Row each) {
+    Map<List<Integer>, Problem.Row> rows = new LinkedHashMap<>();
+    IntStream.range(0, labels).forEach(label -> rows.put(List.of(label), each));
+    return new Problem.Constraint(
+        List.of(index), sense, Problem.Penalty.NONE, Problem.Penalty.NONE, rows, true, each);
   }
 
   /** Some offers are gone, and some costs differ. */

@@ -175,6 +175,29 @@ class StayNearTest {
   }
 
   @Test
+  void aFixedChargeIsSavedOnlyIfThatPaysForTheMoves() {
+    String rent = "  - {name: rent, by: [week, plant], sense: '<=', amount: 0, lots: {cost: 100}}";
+    problem(rent, "stay_near: {result: last, penalty: 0.5}");
+    folder.solve("closed");
+    problem(rent, "stay_near: {result: last, penalty: 1.5}");
+    folder.solve("open");
+
+    assertThat(folder.summary("closed").get("objective").asDouble())
+        .isEqualTo(2 * (150 + 100 + 10));
+    assertThat(folder.summary("open").get("objective").asDouble()).isEqualTo(2 * (70 + 200));
+    assertThat(verify("open").exit()).isZero();
+  }
+
+  @Test
+  void aShutCellStillHasItsColumnsPenalty() {
+    folder.with("demand.csv", "week,store,amount", "2027-01-04,Ely,10", "2027-01-11,Ely,10");
+    problem("stay_near: {result: last, penalty: move}");
+
+    assertThat(folder.solve("next").out()).contains("40 removed), charged 40");
+    assertThat(verify("next").exit()).isZero();
+  }
+
+  @Test
   void theFirstNightHasNone() {
     problem("stay_near: {result: '${last}', penalty: 1}");
 

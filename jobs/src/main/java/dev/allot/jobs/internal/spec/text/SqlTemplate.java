@@ -1,4 +1,4 @@
-package dev.allot.jobs.internal.spec;
+package dev.allot.jobs.internal.spec.text;
 
 import dev.allot.jobs.internal.base.BadInput;
 import dev.allot.jobs.internal.base.Names;
@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 /**
  * Fills {@code ${name}} into SQL so that a value is one literal or part of one name, never code.
  */
-final class SqlTemplate {
+public final class SqlTemplate {
   private static final Pattern NUMBER =
       Pattern.compile("-?(0|[1-9][0-9]*)(\\.[0-9]+)?([eE][+-]?[0-9]+)?");
   private static final Pattern WORD = Pattern.compile("[A-Za-z0-9_]+");
@@ -24,7 +24,7 @@ final class SqlTemplate {
     this.where = where;
   }
 
-  static String fill(String markedSql, Variables settings, String where) {
+  public static String fill(String markedSql, Variables settings, String where) {
     return new SqlTemplate(markedSql, settings, where).fill();
   }
 

@@ -16,10 +16,10 @@ import org.apache.hadoop.fs.Path;
  *
  * @param isOptimal false for a partial plan, which never has a {@code _SUCCESS}
  */
-record HeldPlan(Mover mover, Path folder, boolean isOptimal) {
+record PlanRelease(Mover mover, Path folder, boolean isOptimal) {
 
   /** The first change to the folder is the commit. */
-  void releaseInPlace() throws IOException {
+  void inPlace() throws IOException {
     markSuccess(folder);
     mover.delete(new Path(folder, ResultFiles.HELD));
   }

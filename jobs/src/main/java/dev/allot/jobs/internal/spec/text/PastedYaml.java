@@ -1,4 +1,4 @@
-package dev.allot.jobs.internal.spec;
+package dev.allot.jobs.internal.spec.text;
 
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;

@@ -1,4 +1,4 @@
-package dev.allot.jobs.internal.spec;
+package dev.allot.jobs.internal.spec.text;
 
 import dev.allot.jobs.internal.base.BadInput;
 import dev.allot.jobs.internal.base.Names;
@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
  * The values of {@code ${name}}. They are filled in after the YAML is parsed, so none can change
  * its structure; until then the braces, which YAML would misread inside {@code {…}}, are masked.
  */
-record Variables(Map<String, String> values) {
+public record Variables(Map<String, String> values) {
   static final char OPEN = '\ue000';
   static final char CLOSE = '\ue001';
 
@@ -28,7 +28,7 @@ record Variables(Map<String, String> values) {
   }
 
   /** Fills the marked places, each value passed through {@code escape}. */
-  String fill(String marked, UnaryOperator<String> escape, String where) {
+  public String fill(String marked, UnaryOperator<String> escape, String where) {
     return MARKED
         .matcher(marked)
         .replaceAll(name -> Matcher.quoteReplacement(escape.apply(value(name.group(1), where))));

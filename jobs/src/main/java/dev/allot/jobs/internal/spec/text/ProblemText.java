@@ -1,4 +1,4 @@
-package dev.allot.jobs.internal.spec;
+package dev.allot.jobs.internal.spec.text;
 
 import dev.allot.jobs.internal.base.BadInput;
 import dev.allot.jobs.internal.base.Encodings;
@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.catalyst.expressions.Alias;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.composer.Composer;
 import org.snakeyaml.engine.v2.events.Event;
@@ -26,10 +27,10 @@ import org.snakeyaml.engine.v2.scanner.StreamReader;
 import org.snakeyaml.engine.v2.schema.FailsafeSchema;
 
 /** From a problem file's bytes to its YAML tree, within the stated limits. */
-final class ProblemText {
+public final class ProblemText {
   static final int MOST_BYTES = 1 << 20;
   static final int DEEPEST = 16;
-  static final int MOST_ALIASES = 200;
+  public static final int MOST_ALIASES = 200;
 
   /** YAML takes a leading star for an alias, and a backslash in double quotes for an escape. */
   private static final Pattern PATH_TO_QUOTE =
@@ -39,7 +40,7 @@ final class ProblemText {
 
   private ProblemText() {}
 
-  static String read(FileSystem files, Path file, String name) throws IOException {
+  public static String read(FileSystem files, Path file, String name) throws IOException {
     byte[] bytes;
     try (InputStream in = files.open(file)) {
       bytes = in.readNBytes(MOST_BYTES + 1);
@@ -59,7 +60,7 @@ final class ProblemText {
     return text;
   }
 
-  static Node parse(String text, String name) {
+  public static Node parse(String text, String name) {
     String yaml = PastedYaml.mend(Variables.mark(text));
     LoadSettings settings =
         LoadSettings.builder()
@@ -85,7 +86,7 @@ final class ProblemText {
     }
   }
 
-  static int line(Optional<Mark> mark) {
+  public static int line(Optional<Mark> mark) {
     return mark.map(Mark::getLine).orElse(0) + 1;
   }
 
