@@ -38,10 +38,12 @@ cost:
         select depot, depot, 'stock', 1, 0, 2, 0 from depots)
     select product, origin, destination, week as sent, week + transit as arrives, mode,
            round(making + weight * freight, 2) as cost,
+           making, round(weight * freight, 2) as freight,
            round(weight * co2, 2) as co2,
            case when mode = 'stock' then pallets else 0 end as pallets
     from products cross join lanes cross join weeks
     where week + transit <= 4
+  keep: [making, freight, co2]
 constraints:
   - name: supply          # what a plant's line can make of a product in a week
     by: [product, origin, sent]

@@ -57,6 +57,7 @@ public final class PriceCoordinator implements AutoCloseable {
   private @Nullable LinkedOutcome outcome;
   private @Nullable TrustRegion region;
   private @Nullable MasterAnswer lastAnswer;
+  private @Nullable SolveProgress lastStep;
   private int centre = RoundOrder.NO_PLAN;
   private int plansMade = RoundOrder.EARLIER_PLAN;
   private int idleRounds;
@@ -157,9 +158,12 @@ public final class PriceCoordinator implements AutoCloseable {
       }
     }
     PlanTotals best = incumbents.best(integer);
-    context.report(
+    SolveProgress now =
         SolveProgress.ofRound(
-            trials.size(), best == null ? Double.NaN : best.objective(), box.bound()));
+            trials.size(), best == null ? Double.NaN : best.objective(), box.bound());
+    context.report(now);
+    context.counters().noteRound(lastStep, now);
+    lastStep = now;
     double[] multipliers = order.multipliers();
     // Whole flows need some of the gap for themselves.
     double relaxedGap = context.limits().gap() / (integer ? 4 : 1);

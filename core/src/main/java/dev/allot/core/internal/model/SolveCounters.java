@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The work that solvers have done. Any thread may add to it; a hot loop adds once, at its end. */
 public final class SolveCounters implements Serializable {
@@ -28,6 +29,7 @@ public final class SolveCounters implements Serializable {
 
   private final Map<Counter, Long> counts = new EnumMap<>(Counter.class);
 
+  private final RoundHistory history = new RoundHistory();
   private int linkedRounds;
 
   /** Linked blocks take their rounds side by side, so the most of any block counts. */
@@ -37,6 +39,16 @@ public final class SolveCounters implements Serializable {
 
   public synchronized int linkedRounds() {
     return linkedRounds;
+  }
+
+  /** Takes a linked block's step; {@code before} is null in its first round. */
+  public synchronized void noteRound(@Nullable SolveProgress before, SolveProgress now) {
+    history.note(before, now);
+  }
+
+  /** Read it only once the solves have ended. */
+  public RoundHistory history() {
+    return history;
   }
 
   public synchronized void add(Counter counter, long count) {
@@ -50,6 +62,9 @@ public final class SolveCounters implements Serializable {
 
   public void addAll(SolveCounters other) {
     noteLinkedRounds(other.linkedRounds());
+    synchronized (this) {
+      history.addAll(other.history);
+    }
     for (Counter counter : Counter.values()) {
       add(counter, other.get(counter));
     }

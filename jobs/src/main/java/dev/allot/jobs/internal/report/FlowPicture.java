@@ -1,206 +1,191 @@
 package dev.allot.jobs.internal.report;
 
 import dev.allot.jobs.internal.base.Words;
-import dev.allot.jobs.internal.format.ResultLayout;
-import dev.allot.jobs.internal.format.summary.Highlight;
-import dev.allot.jobs.internal.spec.ConstraintSpec;
-import dev.allot.jobs.internal.spec.RowKey;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
+import dev.allot.jobs.internal.report.SiteGraph.SiteLink;
+import dev.allot.jobs.internal.report.SiteGraph.SiteNode;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/**
- * Draws flows as a Sankey diagram, from the labels where they start to those of the other indices.
- */
+/** Draws a graph of sites as a Sankey diagram. */
 final class FlowPicture {
-  private static final double TOP = 30;
-  private static final double ALL_BANDS = 300;
-  private static final double LINE = 17;
-  private static final double GAP = 4;
+  private static final double TOP = 26;
+  private static final double MOST_THICKNESS = 340;
+  private static final double LINE = 20;
+  private static final double GAP = 6;
   private static final double NODE = 7;
+  private static final double THINNEST = 0.6;
 
-  private final ResultLayout layout;
-  private final List<Highlight> flows;
-  private final List<Integer> from;
-  private final List<Integer> to;
+  private final SiteGraph graph;
+  private final List<String> headings;
   private final double scale;
+  private final double height;
+  private final Map<SiteNode, Double> tops = new HashMap<>();
 
   /** The page has the picture on each canvas, and the style sheet shows the one that fits. */
   private enum Canvas {
-    WIDE("bands wide", 960, 250, 26),
-    NARROW("bands narrow", 440, 165, 16);
+    WIDE("bands wide", 1000, 11.5),
+    NARROW("bands narrow", 350, 7.2);
 
     final String style;
     final double width;
-    final double left;
-    final double right;
-    final int letters;
 
-    Canvas(String style, double width, double margin, int letters) {
+    /** The room to leave for each letter of a name, with its share of any amount. */
+    final double letter;
+
+    Canvas(String style, double width, double letter) {
       this.style = style;
       this.width = width;
-      this.left = margin;
-      this.right = width - margin;
-      this.letters = letters;
+      this.letter = letter;
     }
   }
 
-  /** The bands that meet at one label. */
-  private static final class FlowNode {
-    final int rank;
-    double thickness;
-    double top;
-    double filled;
-
-    FlowNode(int rank) {
-      this.rank = rank;
-    }
-
-    /** The top of the next band. */
-    double take(double band) {
-      filled += band;
-      return top + filled - band;
-    }
-  }
-
-  FlowPicture(ResultLayout layout, List<Highlight> flows) {
-    this.layout = layout;
-    this.flows = flows;
-    List<Integer> drawn = layout.plan().axes().stream().flatMap(List::stream).sorted().toList();
-    if (drawn.size() < 2) {
-      drawn = layout.allIndices();
-    }
-    List<Integer> first = new ArrayList<>(drawn);
-    first.retainAll(origins(layout.problem().constraints()));
-    from = first.isEmpty() || first.equals(drawn) ? drawn.subList(0, 1) : first;
-    to = drawn.stream().filter(index -> !from.contains(index)).toList();
-    double all = Math.min(ALL_BANDS, 2 * LINE * flows.size());
-    scale = all / flows.stream().mapToDouble(Highlight::score).sum();
-  }
-
-  /** The indices that tell where a flow starts. */
-  private static List<Integer> origins(List<ConstraintSpec> constraints) {
-    return constraints.stream()
-        .map(ConstraintSpec::key)
-        .filter(RowKey::isBalance)
-        .map(key -> key.outflow().stream().filter(index -> !key.by().contains(index)).toList())
-        .findFirst()
-        .orElse(constraints.get(0).by());
+  /** {@code headings} name the first column and the last. */
+  FlowPicture(SiteGraph graph, List<String> headings) {
+    this.graph = graph;
+    this.headings = headings;
+    int nodes = graph.columns.stream().mapToInt(List::size).max().orElseThrow();
+    double flow =
+        graph.columns.stream()
+            .mapToDouble(column -> column.stream().mapToDouble(SiteNode::flow).sum())
+            .max()
+            .orElseThrow();
+    scale = Math.min(MOST_THICKNESS, 2 * LINE * nodes) / flow;
+    height = graph.columns.stream().mapToDouble(this::heightOf).max().orElseThrow();
+    graph.columns.forEach(this::stack);
   }
 
   void draw(Html html) {
     for (Canvas canvas : Canvas.values()) {
-      draw(html, canvas);
+      String box = Html.path("0 0 ? ?", canvas.width, TOP + height);
+      html.open(
+          "svg",
+          "class",
+          canvas.style,
+          "viewBox",
+          box,
+          "role",
+          "img",
+          "aria-label",
+          "Flows by site");
+      Map<SiteNode, Double> leaving = new HashMap<>(tops);
+      Map<SiteNode, Double> arriving = new HashMap<>(tops);
+      for (SiteLink link : graph.links) {
+        double band = link.flow() * scale;
+        band(
+            html,
+            canvas,
+            link,
+            leaving.merge(link.from(), band, Double::sum) - band,
+            arriving.merge(link.to(), band, Double::sum) - band);
+      }
+      for (int column = 0; column < graph.columns.size(); column++) {
+        column(html, canvas, column);
+      }
+      html.close();
     }
   }
 
-  private void draw(Html html, Canvas canvas) {
-    Map<String, FlowNode> sources = nodes(flows, from);
-    // Listing the sinks in the order of their sources keeps most bands from crossing.
-    List<Highlight> bands = new ArrayList<>(flows);
-    bands.sort(Comparator.comparingInt(flow -> nodeOf(sources, flow, from).rank));
-    Map<String, FlowNode> sinks = nodes(bands, to);
-    bands.sort(Comparator.comparingInt(flow -> nodeOf(sinks, flow, to).rank));
-    double height = Math.max(heightOf(sources), heightOf(sinks));
-    stack(sources, height);
-    stack(sinks, height);
-
-    String box = Html.path("0 0 ? ?", canvas.width, TOP + height);
-    html.open(
-        "svg", "class", canvas.style, "viewBox", box, "role", "img", "aria-label", "Largest flows");
-    for (Highlight flow : bands) {
-      band(html, canvas, flow, nodeOf(sources, flow, from), nodeOf(sinks, flow, to));
-    }
-    side(html, sources, from, canvas, -1);
-    side(html, sinks, to, canvas, 1);
-    html.close();
-  }
-
-  private void band(Html html, Canvas canvas, Highlight flow, FlowNode source, FlowNode sink) {
-    double band = thickness(flow);
-    double start = source.take(band);
-    double end = sink.take(band);
-    double middle = canvas.width / 2;
+  private void band(Html html, Canvas canvas, SiteLink link, double start, double end) {
+    double band = Math.max(link.flow() * scale, THINNEST);
+    double left = leftOf(canvas, link.from().column) + NODE;
+    double right = leftOf(canvas, link.to().column);
+    double middle = (left + right) / 2;
     String outline =
-        Html.path(
-                "M? ?C? ? ? ? ? ?",
-                canvas.left,
-                start,
-                middle,
-                start,
-                middle,
-                end,
-                canvas.right,
-                end)
+        Html.path("M? ?C? ? ? ? ? ?", left, start, middle, start, middle, end, right, end)
             + Html.path("v?C? ? ", band, middle, end + band)
-            + Html.path("? ? ? ?z", middle, start + band, canvas.left, start + band);
-    String cell = Words.key(layout.problem().indices(), flow.labels());
-    html.open("path", "d", outline, "class", "band " + Html.colour(source.rank));
-    html.element("title", cell + ": " + Words.number(flow.score())).close();
+            + Html.path("? ? ? ?z", middle, start + band, left, start + band);
+    // Goods keep the colour of their first depot on both sides of it.
+    boolean entersDepot = link.from().column == 0 && link.to().column < graph.columns.size() - 1;
+    SiteNode owner = entersDepot ? link.to() : link.from();
+    String colour =
+        owner.isRest ? "rest" : Html.colour(graph.columns.get(owner.column).indexOf(owner));
+    html.open("path", "d", outline, "class", "band " + colour);
+    html.element(
+            "title",
+            "%s → %s: %s"
+                .formatted(
+                    nameOf(link.from(), "", Integer.MAX_VALUE),
+                    nameOf(link.to(), "", Integer.MAX_VALUE),
+                    PageNumbers.amount(link.flow())))
+        .close();
   }
 
-  private void side(
-      Html html, Map<String, FlowNode> nodes, List<Integer> indices, Canvas canvas, int away) {
-    double x = away < 0 ? canvas.left - NODE : canvas.right;
-    double textX = away < 0 ? x - NODE : x + 2 * NODE;
-    html.open("g", "text-anchor", away < 0 ? "end" : "start");
-    String heading = Html.clip(String.join(" · ", layout.names(indices)), canvas.letters);
-    html.element("text", heading, "x", textX, "y", TOP / 2, "class", "heading");
-    nodes.forEach(
-        (name, node) -> {
-          html.element("rect", "", "x", x, "y", node.top, "width", NODE, "height", node.thickness);
-          html.element(
-              "text",
-              Html.clip(name, canvas.letters),
-              "x",
-              textX,
-              "y",
-              node.top + node.thickness / 2);
-        });
+  private void column(Html html, Canvas canvas, int column) {
+    boolean isLast = column == graph.columns.size() - 1;
+    boolean isBetween = column > 0 && !isLast;
+    double left = leftOf(canvas, column);
+    double x = isLast ? left - GAP : left + NODE + GAP;
+    int letters = (int) (canvas.width / graph.columns.size() / canvas.letter);
+    html.open("g", "text-anchor", isLast ? "end" : "start");
+    String kind = canvas == Canvas.NARROW ? sharedWord(graph.columns.get(column)) : "";
+    String role = isBetween ? "through" : headings.get(isLast ? 1 : 0);
+    String heading = Html.clip(kind.isEmpty() ? role : kind.strip(), letters);
+    html.element(
+        "text", heading, "x", isLast ? canvas.width : left, "y", TOP / 2, "class", "heading");
+    for (SiteNode node : graph.columns.get(column)) {
+      double top = Objects.requireNonNull(tops.get(node));
+      html.element("rect", "", "x", left, "y", top, "width", NODE, "height", thickness(node));
+      html.open("text", "x", x, "y", top + thickness(node) / 2, "class", "site")
+          .text(nameOf(node, kind, letters));
+      if (canvas == Canvas.WIDE) {
+        html.element("tspan", " · " + Words.number(node.flow(), 3));
+      }
+      html.close();
+    }
     html.close();
   }
 
-  private Map<String, FlowNode> nodes(List<Highlight> bands, List<Integer> indices) {
-    Map<String, FlowNode> nodes = new LinkedHashMap<>();
-    for (Highlight flow : bands) {
-      nodes.putIfAbsent(nameOf(flow, indices), new FlowNode(nodes.size()));
-      nodeOf(nodes, flow, indices).thickness += thickness(flow);
+  /** The first or last word of all names, with its space, such as "depot "; or else empty. */
+  private static String sharedWord(List<SiteNode> nodes) {
+    String name = nodes.size() < 2 ? "" : nodes.get(0).name;
+    String first = name.substring(0, name.indexOf(' ') + 1);
+    String last = name.contains(" ") ? name.substring(name.lastIndexOf(' ')) : "";
+    if (nodes.stream().allMatch(node -> node.name.startsWith(first))) {
+      return first;
     }
-    return nodes;
+    return nodes.stream().allMatch(node -> node.name.endsWith(last)) ? last : "";
   }
 
-  private double thickness(Highlight flow) {
-    return Math.max(flow.score() * scale, 1);
+  private static String nameOf(SiteNode node, String shared, int letters) {
+    if (node.isRest) {
+      return Words.count(node.sites, "other");
+    }
+    String more = node.sites == 1 ? "" : " +" + Words.count(node.sites - 1);
+    String own =
+        node.name.startsWith(shared)
+            ? node.name.substring(shared.length())
+            : node.name.substring(0, node.name.length() - shared.length());
+    return Html.clip(own, Math.max(4, letters - more.length())) + more;
   }
 
-  /** Spreads the nodes over the height; each has room for its label. */
-  private static void stack(Map<String, FlowNode> nodes, double height) {
+  /** Each column has the same room for its names: at its right, but the last at its left. */
+  private double leftOf(Canvas canvas, int column) {
+    int columns = graph.columns.size();
+    return column == columns - 1 ? canvas.width - NODE : column * canvas.width / columns;
+  }
+
+  /** Spreads a column over the height; each node has room for its label. */
+  private void stack(List<SiteNode> nodes) {
     double spare = (height - heightOf(nodes)) / nodes.size();
     double y = TOP;
-    for (FlowNode node : nodes.values()) {
+    for (SiteNode node : nodes) {
       double slot = slotOf(node) + spare;
-      node.top = y + (slot - node.thickness) / 2;
+      tops.put(node, y + (slot - thickness(node)) / 2);
       y += slot;
     }
   }
 
-  private static double heightOf(Map<String, FlowNode> nodes) {
-    return nodes.values().stream().mapToDouble(FlowPicture::slotOf).sum();
+  private double heightOf(List<SiteNode> nodes) {
+    return nodes.stream().mapToDouble(this::slotOf).sum();
   }
 
-  private static double slotOf(FlowNode node) {
-    return Math.max(node.thickness + GAP, LINE);
+  private double slotOf(SiteNode node) {
+    return Math.max(thickness(node) + GAP, LINE);
   }
 
-  private static FlowNode nodeOf(
-      Map<String, FlowNode> nodes, Highlight flow, List<Integer> indices) {
-    return Objects.requireNonNull(nodes.get(nameOf(flow, indices)));
-  }
-
-  private static String nameOf(Highlight flow, List<Integer> indices) {
-    return String.join(" · ", indices.stream().map(flow.labels()::get).toList());
+  private double thickness(SiteNode node) {
+    return Math.max(node.flow() * scale, THINNEST);
   }
 }

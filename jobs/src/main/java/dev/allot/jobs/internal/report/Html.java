@@ -68,6 +68,18 @@ final class Html {
     return close().close();
   }
 
+  /** Starts a part that can be folded away, which the caller closes. */
+  Html details(String title, boolean isOpen) {
+    return (isOpen ? open("details", "open", "") : open("details")).element("summary", title);
+  }
+
+  /** A named value over a bar that fills {@code share} of its track. */
+  Html share(String name, String aside, String value, double share, String kind) {
+    open("div", "class", "share").element("span", name, "title", name);
+    element("span", aside, "class", "aside").element("span", value, "class", "n");
+    return bar(share, kind).close();
+  }
+
   /** A bar that fills {@code share} of its track. */
   Html bar(double share, String kind) {
     String width = coordinate(100 * (share > 0 ? Math.min(share, 1) : 0));

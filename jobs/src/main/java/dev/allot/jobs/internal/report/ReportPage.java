@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.allot.core.internal.model.SolveStatus;
 import dev.allot.jobs.internal.base.Words;
+import dev.allot.jobs.internal.format.Moves;
 import dev.allot.jobs.internal.format.ResultLayout;
 import dev.allot.jobs.internal.format.summary.Highlight;
 import dev.allot.jobs.internal.format.summary.Ranking;
@@ -13,6 +14,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 
 /** Writes report.html: one page with no script, which loads nothing. */
@@ -40,23 +42,34 @@ public final class ReportPage {
   }
 
   public static String of(RunOutcome outcome) {
-    Html title = new Html().element("title", "Allot: " + outcome.status().label());
+    Html title = new Html().element("title", "Allot: " + standing(outcome));
     String body = new ReportPage(outcome).body();
     return HEAD + title + "\n<style>\n" + styles() + "</style></head>\n" + body + "</html>\n";
   }
 
+  private static String standing(RunOutcome outcome) {
+    return outcome.isHeld() ? "held" : outcome.status().label();
+  }
+
   private String body() {
-    html.open("body", "class", outcome.status().label()).open("main");
+    html.open("body", "class", standing(outcome)).open("main");
     header();
     failures();
     warnings();
     if (outcome.hasPlan()) {
-      PlanSections plan = new PlanSections(outcome, html);
-      plan.shortages();
-      plan.bindingLimits();
-      plan.balancePrices();
-      plan.largestFlows();
-      plan.costByIndex();
+      CostSections costs = new CostSections(outcome, html);
+      PriceSections prices = new PriceSections(outcome, html);
+      new ShortageSection(outcome, html).write();
+      costs.byPart();
+      new UseSection(outcome, html).write();
+      new FlowSection(outcome, html).write();
+      prices.bindingLimits();
+      prices.balancePrices();
+      costs.byIndex();
+    }
+    solverFigures();
+    new RoundsSection(outcome, html).write();
+    if (outcome.hasPlan()) {
       proof();
     }
     new ReductionSection(layout, html).write();
@@ -67,7 +80,16 @@ public final class ReportPage {
   private void header() {
     html.open("header").open("p", "class", "brand").element("b", "Allot");
     html.text(" " + layout.problem().file().replaceFirst("^file:(//)?", "")).close();
-    html.element("h1", SummaryText.headline(outcome));
+    if (outcome.isHeld()) {
+      html.element("h1", "Held: the plan failed publish_if.").open("ul", "class", "warnings");
+      outcome
+          .failedTests()
+          .forEach(failed -> html.element("li", Html.clip(failed.message(), LONGEST_WARNING)));
+      html.close()
+          .note("It is held until allot publish lets it through. " + SummaryText.headline(outcome));
+    } else {
+      html.element("h1", SummaryText.headline(outcome));
+    }
     if (outcome.isPartial()) {
       html.note(
           ("The plan is partial: it has flows for " + Words.count(totals.planned()))
@@ -78,8 +100,16 @@ public final class ReportPage {
       String goal = layout.problem().maximise() ? "Objective (max)" : "Objective (min)";
       figure(goal, Words.money(outcome.objective()));
     }
-    if (outcome.penalties() > 0) {
-      figure("Penalties in it", Words.money(outcome.penalties()));
+    if (outcome.hasPlan()) {
+      Map<String, Double> rates = new ShortageSection(outcome, html).fillRates();
+      rates.forEach(
+          (name, rate) ->
+              figure(
+                  rates.size() == 1 ? "Fill rate" : "Fill rate of " + name,
+                  PageNumbers.filled(rate)));
+    }
+    if (outcome.rowPenalties() > 0) {
+      figure("Penalties", Words.money(outcome.rowPenalties()));
     }
     boolean isOpen = outcome.status() == SolveStatus.LIMIT || outcome.stoppedAtGap();
     if (isOpen && !Double.isNaN(outcome.bound())) {
@@ -96,16 +126,26 @@ public final class ReportPage {
       }
       figure("Flows", Words.count(outcome.flows().count()));
     }
-    figure("Cells", Words.count(totals.cells()));
-    figure("Blocks", Words.count(totals.blocks()));
-    if (outcome.rounds() > 0) {
-      figure("Rounds of prices", Words.count(outcome.rounds()));
+    Moves moves = outcome.moves();
+    if (moves != null) {
+      figure("Units changed", PageNumbers.amount(moves.moved()));
     }
+
     for (SolveStatus status : RunOutcome.FAILURES) {
       if (totals.blocks(status) > 0) {
         String name = status == SolveStatus.LIMIT ? "at a limit" : status.label();
         figure("Blocks " + name, Words.count(totals.blocks(status)));
       }
+    }
+    html.close().close();
+  }
+
+  private void solverFigures() {
+    html.section("solver", "How it was solved").open("dl", "class", "figures");
+    figure("Cells", Words.count(totals.cells()));
+    figure("Blocks", Words.count(totals.blocks()));
+    if (outcome.rounds() > 0) {
+      figure("Rounds of prices", Words.count(outcome.rounds()));
     }
     html.close().close();
   }

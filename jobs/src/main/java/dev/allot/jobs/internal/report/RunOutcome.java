@@ -7,6 +7,7 @@ import dev.allot.jobs.internal.base.Words;
 import dev.allot.jobs.internal.format.Moves;
 import dev.allot.jobs.internal.format.ResultLayout;
 import dev.allot.jobs.internal.format.summary.Highlight;
+import dev.allot.jobs.internal.format.summary.Highlights;
 import dev.allot.jobs.internal.format.summary.LotTotals;
 import dev.allot.jobs.internal.format.summary.Ranking;
 import dev.allot.jobs.internal.format.summary.RunNotes;
@@ -17,6 +18,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** How a run ended, with the user's sign. A number that the run does not have is NaN. */
@@ -68,6 +70,37 @@ public record RunOutcome(
   /** How far the plan lies from that of {@code stay_near}; null without either. */
   @Nullable Moves moves() {
     return layout.problem().stayNear() != null && hasPlan() ? totals().moves().value() : null;
+  }
+
+  Highlights highlights() {
+    return writeResult.highlights();
+  }
+
+  ConstraintSpec constraint(int position) {
+    return layout.problem().constraints().get(position);
+  }
+
+  /** The positions of the constraints that the problem lists. */
+  List<Integer> statedConstraints() {
+    return IntStream.range(0, layout.problem().ownConstraints().size()).boxed().toList();
+  }
+
+  /** What missed rows cost, without the charge of {@code stay_near}. */
+  double rowPenalties() {
+    Moves moves = moves();
+    double rest = penalties() - (moves == null ? 0 : moves.charge());
+    return rest > Tolerances.LP * penalties() ? rest : 0;
+  }
+
+  /** What worsens the objective beside the flows' own cost, by the name of each part that does. */
+  Map<String, Double> charges() {
+    Map<String, Double> charges = new LinkedHashMap<>();
+    charges.put("Penalties", rowPenalties());
+    lots().forEach((name, bought) -> charges.put("Lots of " + name, bought.cost()));
+    Moves moves = moves();
+    charges.put("Changes from the earlier plan", moves == null ? 0 : moves.charge());
+    charges.values().removeIf(charge -> !(charge > 0));
+    return charges;
   }
 
   Totals totals() {

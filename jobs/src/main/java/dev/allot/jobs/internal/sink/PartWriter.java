@@ -146,7 +146,7 @@ public final class PartWriter implements AutoCloseable {
   }
 
   private WriteResult finish(boolean isResumable) {
-    highlighter.finish();
+
     try {
       writeResult.addFiles(part.finish());
       if (isResumable) {

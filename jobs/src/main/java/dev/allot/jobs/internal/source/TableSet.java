@@ -25,6 +25,7 @@ import dev.allot.jobs.internal.table.join.RowJoin;
 import dev.allot.jobs.internal.table.label.LabelType;
 import dev.allot.jobs.internal.table.label.Labels;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +35,9 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.sql.types.DoubleType;
+import org.apache.spark.sql.types.FloatType;
 import org.jspecify.annotations.Nullable;
 
 /** Opens all tables of one problem, makes their dates agree, and sets up the joins among them. */
@@ -124,7 +128,11 @@ final class TableSet {
       rows.add(RowJoin.apply(problem.constraints().get(at), own.rows.table, lookups.get(at)));
     }
     return new ProblemTables(
-        CellJoin.apply(problem, cost.table, lookups), List.copyOf(rows), inputs, this::costWith);
+        CellJoin.apply(problem, cost.table, lookups),
+        List.copyOf(rows),
+        inputs,
+        this::costWith,
+        this::isFraction);
   }
 
   private Member addRows(ConstraintSpec constraint, List<LabelType> costTypes) {
@@ -225,6 +233,18 @@ final class TableSet {
                 rows.spec, List.of(new ChangedTable.TablePart(keys, plan)), inputs::warn, engine);
       }
     }
+  }
+
+  private boolean isFraction(String costColumn) {
+    Dataset<Row> frame = cost.frame;
+    return frame != null
+        && Arrays.stream(WantedColumns.matches(costColumn, List.of(frame.columns())))
+            .mapToObj(at -> frame.schema().fields()[at].dataType())
+            .anyMatch(
+                type ->
+                    type instanceof DoubleType
+                        || type instanceof FloatType
+                        || (type instanceof DecimalType decimal && decimal.scale() > 0));
   }
 
   private Table costWith(WantedColumns columns) {

@@ -128,5 +128,10 @@ public record ConstraintSpec(
     public static PenaltySide ofColumn(String name) {
       return new PenaltySide(Rows.HARD, name);
     }
+
+    /** Whether rows may miss this side, at a price. */
+    public boolean isPenalised() {
+      return column != null || (price > 0 && price < Rows.HARD);
+    }
   }
 }

@@ -7,12 +7,15 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.allot.jobs.internal.base.Words;
 import dev.allot.jobs.internal.cli.TestCli;
+import dev.allot.jobs.internal.report.PageText;
 import dev.allot.jobs.internal.verify.HandMadeResults;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -103,6 +106,33 @@ class ExamplesTest {
   void theRecipesPricesAreThoseOfTheResults(String table, double price) throws IOException {
     assertThat(HandMadeResults.read(plans.resolve(table)))
         .anySatisfy(row -> assertThat((double) row.get("price")).isCloseTo(price, within(1e-9)));
+  }
+
+  @Test
+  void theNationalReportHasDepotsBetweenPlantsAndStores() throws IOException {
+    String page = PageText.of(plans.resolve("national"));
+    List<String> labels = List.of("origin", "destination");
+    Map<String, Double> inbound = new HashMap<>();
+    double stock = 0;
+    for (Map<String, Object> flow : HandMadeResults.read(plans.resolve("national/flows"))) {
+      List<String> route = labels.stream().map(label -> String.valueOf(flow.get(label))).toList();
+      if (route.get(0).endsWith(" plant")) {
+        inbound.merge(String.join(" → ", route), (double) flow.get("flow"), Double::sum);
+      }
+      stock += route.get(0).equals(route.get(1)) ? (double) flow.get("flow") : 0;
+    }
+
+    PageText.assertBands(page, inbound);
+    assertThat(PageText.figure(page, "A flow of ")).isCloseTo(stock, within(0.1));
+    Matcher outbound =
+        Pattern.compile(" depot → [^|]+: " + PageText.NUMBER)
+            .matcher(PageText.part(page, "Where goods go", "|through|"));
+    assertThat(outbound.results().mapToDouble(band -> PageText.number(band.group(1))).sum())
+        .isCloseTo(inbound.values().stream().mapToDouble(flow -> flow).sum(), within(2.0));
+    assertThat(PageText.part(page, "In the objective", "Other kept columns"))
+        .contains("making", "freight")
+        .doesNotContain("co2");
+    PageText.assertRounds(page, HandMadeResults.summary(plans.resolve("national")));
   }
 
   @Test

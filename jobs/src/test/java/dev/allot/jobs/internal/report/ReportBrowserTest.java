@@ -55,13 +55,11 @@ class ReportBrowserTest {
     JsonNode page = open(new RunOutcome(Samples.LAYOUT, writeResult, notes, true));
 
     assertThat(page.get("sections").asText())
-        .isEqualTo("conflicts warnings shortages limits flows costs proof reductions slowest");
+        .isEqualTo(
+            "conflicts warnings shortages use flows limits costs solver proof reductions slowest");
     assertThat(page.get("text").asText())
         .contains("Warned of " + MARKUP, "Block week=" + MARKUP + "2 is infeasible");
-    assertThat(page.get("bands"))
-        .as("wide and narrow")
-        .map(JsonNode::asInt)
-        .containsExactly(30, 30);
+    assertThat(page.get("bands")).as("wide and narrow").map(JsonNode::asInt).containsExactly(3, 3);
   }
 
   @Test

@@ -11,9 +11,12 @@ import dev.allot.jobs.internal.sink.Samples;
 import dev.allot.jobs.internal.sink.Samples.Lane;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -73,11 +76,11 @@ class ReportPageTest {
         .isEqualTo(all.stream().filter(lane -> lane.unitCost() > 0).count());
     assertThat(highlights.constraint(1).under().sum()).isEqualTo(all.size());
     assertThat(highlights.constraint(0).under().count()).isZero();
-    assertThat(highlights.costs(1).largest(8))
+    assertThat(highlights.costs(1).all())
         .hasSize(5)
         .allSatisfy(
             plant ->
-                assertThat(plant.numbers()[0])
+                assertThat(plant.second())
                     .isEqualTo(
                         all.stream()
                             .filter(lane -> plant.labels().contains(lane.plant()))
@@ -86,7 +89,7 @@ class ReportPageTest {
   }
 
   @Test
-  void thePageStaysSmallAndAdmitsWhatItEstimates() {
+  void thePageStaysSmallAndSaysWhatItCannotSum() {
     WriteResult merged = WriteResult.empty();
     for (int first = 0; first < 15_000; first += 5000) {
       Samples task = new Samples();
@@ -98,9 +101,54 @@ class ReportPageTest {
     }
     String page = ReportPage.of(new RunOutcome(Samples.LAYOUT, merged, Samples.NO_NOTES, false));
 
-    assertThat(page).hasSizeLessThan(60_000).containsOnlyOnce("these are estimates");
-    assertThat(merged.highlights().costs(0).size()).isEqualTo(4096);
-    assertThat(merged.highlights().costs(0).largest(1).get(0).labels()).containsExactly("w14999");
+    assertThat(page)
+        .hasSizeLessThan(60_000)
+        .contains(
+            "too many labels to sum on this page. allot show DIR flows --by store",
+            "too many routes",
+            "The 8 largest of 15,000 labels.");
+    assertThat(merged.highlights().costs(0).all()).isEmpty();
+    assertThat(merged.highlights().dearest(0).kept().get(0).labels()).containsExactly("w14999");
+  }
+
+  /** Every flow and price ties with many others, and no cost is a whole number of cents. */
+  @Test
+  void thePageIsTheSameHoweverTheBlocksFallToTasks() {
+    Set<String> pages = new HashSet<>();
+    for (int tasks : List.of(1, 2, 7)) {
+      List<Integer> weeks = new ArrayList<>(IntStream.range(0, 42).boxed().toList());
+      Collections.shuffle(weeks, new Random(tasks));
+      WriteResult merged = WriteResult.empty();
+      for (int first = 0; first < weeks.size(); first += weeks.size() / tasks) {
+        Samples task = new Samples();
+        List<SolvedBlock> blocks =
+            weeks.subList(first, first + weeks.size() / tasks).stream()
+                .map(week -> task.optimal("w" + week, tiedLanes(week)))
+                .toList();
+        merged.merge(task.write(root, Samples.LAYOUT, blocks));
+      }
+      String page = ReportPage.of(new RunOutcome(Samples.LAYOUT, merged, Samples.NO_NOTES, false));
+      pages.add(page.substring(0, page.indexOf("The slowest blocks")));
+    }
+    assertThat(pages)
+        .singleElement()
+        .asString()
+        .contains(
+            "The 16 fullest of 40 by plant. The 26 of 42 by week",
+            "starts at 24 smaller sites, and is not drawn");
+  }
+
+  private static Lane[] tiedLanes(int week) {
+    Random random = new Random(week);
+    return IntStream.range(0, 40)
+        .mapToObj(
+            at ->
+                new Lane(
+                    "P" + at,
+                    "S" + (at + week) % 50,
+                    1 + random.nextInt(2),
+                    1e11 / 3 * random.nextInt(3) + 0.005))
+        .toArray(Lane[]::new);
   }
 
   private String words(ResultLayout layout, Lane lane) {

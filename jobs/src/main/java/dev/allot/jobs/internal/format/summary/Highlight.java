@@ -24,13 +24,17 @@ public record Highlight(double score, List<String> labels, double[] numbers, Lis
   }
 
   /** Shorter labels go first, so that {@code week9} comes before {@code week10}. */
+  public static int compareLabels(String one, String other) {
+    int order = Integer.compare(one.length(), other.length());
+    return order != 0 ? order : one.compareTo(other);
+  }
+
   @Override
   public int compareTo(Highlight other) {
     int order = Double.compare(other.score, score);
     order = order != 0 ? order : Integer.compare(labels.size(), other.labels.size());
     for (int at = 0; order == 0 && at < labels.size(); at++) {
-      order = Integer.compare(labels.get(at).length(), other.labels.get(at).length());
-      order = order != 0 ? order : labels.get(at).compareTo(other.labels.get(at));
+      order = compareLabels(labels.get(at), other.labels.get(at));
     }
     order = order != 0 ? order : Arrays.compare(numbers, other.numbers);
     return order != 0 ? order : text().compareTo(other.text());

@@ -5,8 +5,11 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.TreeMap;
 
-/** What the report shows of the tables. Its size depends on the problem file alone. */
+/** What the report shows of the tables. Its size is bounded by the problem file alone. */
 public final class Highlights implements Serializable {
+  /** The most pairs of sites whose flows are summed. */
+  public static final int MOST_ROUTES = 65_000;
+
   private static final long serialVersionUID = 1;
   private static final int FLOWS = 30;
   private static final int ROWS = 8;
@@ -15,7 +18,10 @@ public final class Highlights implements Serializable {
   private final ExactSum delivered = new ExactSum();
   private final Ranking slowest = new Ranking(ROWS);
   private final TreeMap<Integer, OfConstraint> constraints = new TreeMap<>();
-  private final TreeMap<Integer, LabelCosts> costs = new TreeMap<>();
+  private final ExactSum flowCost = new ExactSum();
+  private final LabelSums routes = LabelSums.byPair(MOST_ROUTES);
+  private final TreeMap<Integer, LabelSums> costs = new TreeMap<>();
+  private final TreeMap<Integer, Ranking> dearest = new TreeMap<>();
   private final TreeMap<Integer, ExactSum> kept = new TreeMap<>();
 
   /**
@@ -25,7 +31,7 @@ public final class Highlights implements Serializable {
    * @param under by the amount short, where a penalty prices that
    * @param over by the amount past the target, where a penalty prices that
    */
-  public record OfConstraint(Ranking binding, Ranking under, Ranking over)
+  public record OfConstraint(Ranking binding, Ranking under, Ranking over, ConstraintSums sums)
       implements Serializable {}
 
   /** The goods that reach the end of their route; summed only where a problem has plain routes. */
@@ -46,11 +52,29 @@ public final class Highlights implements Serializable {
   public OfConstraint constraint(int constraint) {
     return constraints.computeIfAbsent(
         constraint,
-        absent -> new OfConstraint(new Ranking(ROWS), new Ranking(ROWS), new Ranking(ROWS)));
+        absent ->
+            new OfConstraint(
+                new Ranking(ROWS), new Ranking(ROWS), new Ranking(ROWS), new ConstraintSums()));
   }
 
-  public LabelCosts costs(int index) {
-    return costs.computeIfAbsent(index, absent -> new LabelCosts());
+  /** The sum of flow × unit cost. */
+  public ExactSum flowCost() {
+    return flowCost;
+  }
+
+  /** Flow and cost, by the two indices of {@code IndexRoles.route}. */
+  public LabelSums routes() {
+    return routes;
+  }
+
+  /** Flow and cost, by the labels of an index. */
+  public LabelSums costs(int index) {
+    return costs.computeIfAbsent(index, absent -> LabelSums.byLabel());
+  }
+
+  /** For an index that alone names the blocks, however many: the dearest, with flow and cost. */
+  public Ranking dearest(int index) {
+    return dearest.computeIfAbsent(index, absent -> new Ranking(ROWS));
   }
 
   /** The sum of flow × value, for the column at this position in {@code keep}. */
@@ -68,6 +92,9 @@ public final class Highlights implements Serializable {
     flows.addAll(other.flows);
     delivered.add(other.delivered);
     slowest.addAll(other.slowest);
+    flowCost.add(other.flowCost);
+    routes.addAll(other.routes);
+    other.dearest.forEach((index, theirs) -> dearest(index).addAll(theirs));
     other.costs.forEach((index, theirs) -> costs(index).addAll(theirs));
     other.constraints.forEach(
         (constraint, theirs) -> {
@@ -75,6 +102,7 @@ public final class Highlights implements Serializable {
           ours.binding.addAll(theirs.binding);
           ours.under.addAll(theirs.under);
           ours.over.addAll(theirs.over);
+          ours.sums.addAll(theirs.sums);
         });
   }
 }

@@ -39,6 +39,11 @@ public final class Ranking implements Serializable {
     return floor;
   }
 
+  /** The labels that an entry at the {@link #floor} must precede. */
+  public List<String> lastLabels() {
+    return kept.get(kept.size() - 1).labels();
+  }
+
   /** Offers an entry, without counting it. */
   public void keep(Highlight entry) {
     int found = Collections.binarySearch(kept, entry);

@@ -4,6 +4,7 @@ import dev.allot.jobs.internal.table.Table;
 import dev.allot.jobs.internal.table.WantedColumns;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /**
  * The opened tables of a problem.
@@ -14,9 +15,11 @@ import java.util.function.Function;
  *     ConstraintColumns}. Rows outside its {@code only} are left out
  * @param inputs the files and versions that they were opened at
  * @param costWith opens other columns of the cost table, at the same version and with no join
+ * @param isFraction whether a query's schema says that a column of the cost table holds fractions
  */
 public record ProblemTables(
     Table cost,
     List<Table> constraints,
     InputLog inputs,
-    Function<WantedColumns, Table> costWith) {}
+    Function<WantedColumns, Table> costWith,
+    Predicate<String> isFraction) {}

@@ -59,6 +59,7 @@ class PublishIfTest {
             .formatted(temp.resolve("plan"));
     assertThat(run.out()).contains(why, "The objective fell from 150", "earlier plan is untouched");
     assertThat(status).content().contains("\"exit_code\": 5", why);
+    assertThat(temp.resolve("plan/_attempt/report.html")).content().contains("<h1>Held", why);
 
     assertThat(temp.resolve("plan/_attempt/_SUCCESS")).doesNotExist();
     assertThat(folder.flows("plan")).isEqualTo(before);

@@ -202,7 +202,8 @@ class RepeatabilityTest {
             new Table.Files(cost.name(), cost.labelTypes(), splits),
             tables.constraints(),
             tables.inputs(),
-            tables.costWith()));
+            tables.costWith(),
+            tables.isFraction()));
     assertThat(OPENED).as("reads of the cost table's pieces").hasValue(splits.size());
   }
 }

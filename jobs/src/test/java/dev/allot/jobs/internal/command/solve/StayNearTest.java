@@ -3,6 +3,7 @@ package dev.allot.jobs.internal.command.solve;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.allot.jobs.internal.cli.TestCli;
+import dev.allot.jobs.internal.report.PageText;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -68,7 +69,7 @@ class StayNearTest {
   }
 
   @Test
-  void aDearerModeKeepsItsFlowAndOnlyWhatIsNewTakesTheCheaperOne() {
+  void aDearerModeKeepsItsFlowAndOnlyWhatIsNewTakesTheCheaperOne() throws IOException {
     costs(1.3, 0.1);
     demand(14);
     problem("stay_near: {result: last, penalty: 0.7}");
@@ -81,6 +82,9 @@ class StayNearTest {
     assertThat(run.out())
         .contains("149.2 (min, with penalties of 2.8)", "4 units (4 added, 0 removed), charged 2.8")
         .doesNotContain("Short", "Over", "Warnings");
+    assertThat(PageText.of(temp.resolve("next")))
+        .contains("Units changed|4|", "Flows|98.1%|146.40|Changes from the earlier plan|1.9%|2.80")
+        .doesNotContain("Penalties", "Shortages", "Fill rate");
     assertThat(folder.count("next", "blocks_network")).isEqualTo(2);
     assertThat(folder.count("next", "cells")).isEqualTo(10);
     assertThat(TestCli.allot("explain", folder.file()).out())

@@ -17,9 +17,10 @@ import dev.allot.jobs.internal.table.WantedColumns;
 import dev.allot.jobs.internal.table.join.CellJoin;
 import dev.allot.jobs.internal.table.label.LabelType;
 import dev.allot.jobs.internal.table.label.Labels;
-import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,32 +38,40 @@ final class KeptTypes {
 
   /** Refuses a column that the table lacks. Text counts as numbers if all of it spells numbers. */
   static List<KeptColumn> of(Engine engine, ProblemSpec problem, ProblemTables tables) {
-    List<String> known = CellJoin.storedColumns(problem);
+    List<String> numbers = CellJoin.storedColumns(problem);
+    // To open a query is to run its joins, so what is known without that is not asked.
     List<String> unknown =
         problem.cost().keep().stream()
-            .filter(name -> WantedColumns.matches(name, known).length == 0)
+            .filter(tables.isFraction().negate())
+            .filter(name -> WantedColumns.matches(name, numbers).length == 0)
             .toList();
+    Map<String, LabelType> types =
+        unknown.isEmpty() ? Map.of() : typesOf(unknown, engine, problem, tables);
+    return problem.cost().keep().stream()
+        .map(name -> new KeptColumn(name, types.getOrDefault(name, LabelType.DOUBLE)))
+        .toList();
+  }
 
-    List<LabelType> stated = open(problem, tables, unknown).labelTypes();
+  /** Leaves out the columns of fractions, and those of text that spells numbers. */
+  private static Map<String, LabelType> typesOf(
+      List<String> names, Engine engine, ProblemSpec problem, ProblemTables tables) {
+    Table table = open(problem, tables, names);
     int indices = problem.indices().size();
-    List<String> texts =
-        IntStream.range(0, unknown.size())
-            .filter(at -> stated.get(indices + at) == LabelType.TEXT)
-            .mapToObj(unknown::get)
-            .toList();
-    BitSet hasWords =
-        texts.isEmpty()
-            ? new BitSet()
-            : findWords(engine, open(problem, tables, texts), indices, known.size());
-    List<KeptColumn> columns = new ArrayList<>();
-    for (String name : problem.cost().keep()) {
-      LabelType type =
-          unknown.contains(name) ? stated.get(indices + unknown.indexOf(name)) : LabelType.DOUBLE;
-      boolean isNumber =
-          type == LabelType.FLOAT || (type == LabelType.TEXT && !hasWords.get(texts.indexOf(name)));
-      columns.add(new KeptColumn(name, isNumber ? LabelType.DOUBLE : type));
+    Map<String, LabelType> types = new HashMap<>();
+    for (int at = 0; at < names.size(); at++) {
+      types.put(names.get(at), table.labelTypes().get(indices + at));
     }
-    return List.copyOf(columns);
+    types.values().removeIf(LabelType.FLOAT::equals);
+    List<String> texts = names.stream().filter(name -> types.get(name) == LabelType.TEXT).toList();
+    if (!texts.isEmpty()) {
+      Table ofTexts = texts.equals(names) ? table : open(problem, tables, texts);
+      BitSet hasWords = findWords(engine, ofTexts, indices, CellJoin.storedColumns(problem).size());
+      IntStream.range(0, texts.size())
+          .filter(at -> !hasWords.get(at))
+          .mapToObj(texts::get)
+          .forEach(types::remove);
+    }
+    return types;
   }
 
   /** Beside the scan's own columns, so that a text file's header is found as it is for the scan. */
