@@ -24,8 +24,13 @@ class NightlyIT {
   void startsFromTheLatestPlanAndDeletesOnlyOldResults() throws Exception {
     String problem = Problems.networks(6);
     String plans = Hdfs.fresh("plans");
-    Workshop.allot("solve", problem, "--out", plans + "/2031-02-28").run().expect(0);
-    for (String file : new String[] {"2031-02-01/summary.json", "2031-02-02/notes.txt"}) {
+    Workshop.allot("solve", problem, "--out", plans + "/2031-02-27").run().expect(0);
+    for (String file :
+        List.of(
+            "2031-02-01/summary.json",
+            "2031-02-02/notes.txt",
+            "2031-02-28/summary.json",
+            "2031-02-28/_HELD")) {
       Hdfs.files().create(new org.apache.hadoop.fs.Path(plans, file)).close();
     }
 
@@ -35,7 +40,7 @@ class NightlyIT {
     assertThat(Hdfs.files().listStatus(new org.apache.hadoop.fs.Path(plans)))
         .extracting(FileStatus::getPath)
         .extracting(org.apache.hadoop.fs.Path::getName)
-        .containsExactly("2031-02-02", "2031-02-28", "2031-03-01", "2031-03-01.json");
+        .containsExactly("2031-02-02", "2031-02-27", "2031-02-28", "2031-03-01", "2031-03-01.json");
   }
 
   @Test
@@ -55,6 +60,30 @@ class NightlyIT {
         .expect(3);
 
     assertThat(Files.readAllLines(calls)).hasSize(3).allMatch(call -> call.contains(" --resume"));
+  }
+
+  @Test
+  void aHeldPlanIsNotRetriedAndDeletesNothing() throws Exception {
+    Path folder = Workshop.folder("nightly");
+    for (String night : List.of("2031-02-28", "2031-03-01")) {
+      Path plan = Files.createDirectories(folder.resolve("plans/" + night));
+      Files.createFile(plan.resolve("summary.json"));
+      Files.createFile(plan.resolve("_SUCCESS"));
+    }
+    Path runner = Workshop.script(folder.resolve("runner"), "echo \"$*\" >>calls; exit 5");
+
+    nightly("p.yaml", "plans", "2031-03-01")
+        .env("ALLOT_RUNNER", runner)
+        .env("ALLOT_KEEP", 1)
+        .in(folder)
+        .run()
+        .expect(5);
+
+    assertThat(Files.readAllLines(folder.resolve("calls")))
+        .singleElement()
+        .asString()
+        .contains("--set last_night=" + folder.toRealPath().resolve("plans/2031-02-28"));
+    assertThat(folder.resolve("plans/2031-02-28")).exists();
   }
 
   @Test
