@@ -59,6 +59,11 @@ class CatalogIT {
         .contains("\nmarked Query 24.0", "lake.sales.marked Query 24.0", "parted Files 24.0")
         .contains("lanes changed while the run opened it, from Delta version 0 to Delta version 1")
         .contains("lake.sales.supply changed while the run opened it, from Iceberg snapshot");
+    String refilled =
+        " 2 commits struct<plant:int,store:int,flow:double,unit_cost:double> [[1,1,3.0,1.0], [1,2,9.0,4.0]]";
+    assertThat(writer.out())
+        .contains("delta" + refilled, "iceberg" + refilled)
+        .contains("--to-table default.lanes would replace the input", "plan (4 rows)");
 
     submit(spark, settings).add(JAR, "solve", problem, "--out", "plan").run().expect(0);
 

@@ -1,5 +1,7 @@
 package dev.allot.system;
 
+import dev.allot.jobs.Allot;
+import dev.allot.jobs.Result;
 import dev.allot.jobs.internal.base.BadInput;
 import dev.allot.jobs.internal.source.TableOpener;
 import dev.allot.jobs.internal.source.registry.ProblemTables;
@@ -19,11 +21,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
 /**
  * The Spark job that makes {@link CatalogIT}'s tables with their own connectors. It changes each
- * while Allot has it open, and prints what Allot reads.
+ * while Allot has it open, and prints what Allot reads. Then it has Allot write to the catalogs.
  */
 public final class CatalogWriter {
   private static final String TABLES =
@@ -85,7 +89,32 @@ public final class CatalogWriter {
       System.out.println(
           name + " " + table.getClass().getSimpleName() + " " + total(table, engine));
     }
+    show(session, Allot.read(session, args[0], Map.of()).solve("shown"));
     session.stop();
+  }
+
+  /** Writes the flows, and then only those of one plant, to a new table of each format. */
+  private static void show(SparkSession session, Result plan) {
+    for (String format : List.of("delta", "iceberg")) {
+      boolean isDelta = format.equals("delta");
+      String name = isDelta ? "`flows`" : "lake.sales.flows";
+      plan.show("flows").toTable(name, format);
+      plan.show("flows").where("plant", List.of(1)).toTable(name);
+      String commits = isDelta ? "describe history flows" : "table lake.sales.flows.snapshots";
+      Dataset<Row> rows = session.table(name);
+      System.out.printf(
+          "%s %d commits %s %s%n",
+          format,
+          session.sql(commits).collectAsList().size(),
+          rows.schema().simpleString(),
+          rows.collectAsList().stream().map(Row::toString).sorted().toList());
+    }
+    try {
+      plan.show("flows").overwrite().toTable("default.lanes");
+    } catch (IllegalArgumentException refusal) {
+      System.out.println(refusal.getMessage());
+    }
+    System.out.println(plan.show().to("plan.xlsx"));
   }
 
   private static void run(SparkSession session, String statements) {

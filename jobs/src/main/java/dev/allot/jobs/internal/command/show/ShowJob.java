@@ -5,6 +5,7 @@ import dev.allot.jobs.internal.base.Names;
 import dev.allot.jobs.internal.command.output.Destination;
 import dev.allot.jobs.internal.command.output.Printout;
 import dev.allot.jobs.internal.command.output.ScreenTable;
+import dev.allot.jobs.internal.command.output.TableDestination;
 import dev.allot.jobs.internal.command.view.ResultTables;
 import dev.allot.jobs.internal.command.view.Sheet;
 import dev.allot.jobs.internal.command.view.StoredTable;
@@ -41,6 +42,14 @@ public final class ShowJob {
   /** With no table it shows the workbook, and with no destination the first lines. */
   public Printout run(@Nullable String table, Destination.@Nullable DestinationChoice choice) {
     Destination destination = choice == null ? null : choice.open(engine, List.of(result.stored()));
+    if (result.stored().isHeld() && destination instanceof TableDestination) {
+      throw new BadInput(
+          "The plan in %s is held, as it failed publish_if. Let it through with allot publish before it goes into a table."
+              .formatted(dir));
+    }
+    SummarySheet.caution(result.stored())
+        .ifPresent(
+            caution -> engine.progress().warn("The plan in " + dir + " is " + caution + "."));
     boolean isWhole = table == null && (destination == null || destination.isWorkbook());
     List<Sheet> sheets = isWhole ? workbook() : List.of(sheet(table));
     return destination == null ? ScreenTable.of(sheets, request.top()) : destination.write(sheets);

@@ -7,9 +7,11 @@ import dev.allot.jobs.internal.command.view.Lines;
 import dev.allot.jobs.internal.command.view.ResultTables;
 import dev.allot.jobs.internal.command.view.Sheet;
 import dev.allot.jobs.internal.command.view.SheetLine;
+import dev.allot.jobs.internal.format.StoredResult;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** A workbook's first sheet. Its figures are those of the whole result, whatever the filter. */
 final class SummarySheet {
@@ -20,10 +22,13 @@ final class SummarySheet {
   static Sheet of(ResultTables result, LineReader reader) {
     JsonNode summary = result.stored().summary();
     SummarySheet sheet = new SummarySheet();
-    String partial = summary.path("partial").asBoolean() ? ", with a partial plan" : "";
-    sheet.add("Status", Double.NaN, summary.path("status").asText() + partial);
+    String caution = caution(result.stored()).map(text -> "; the plan is " + text).orElse("");
+    sheet.text("Status", summary.path("status").asText() + caution);
     sheet.figure("Objective", summary.path("objective"), "Penalties included");
     sheet.figure("Penalties", summary.path("penalties"), "");
+    for (JsonNode lots : summary.path("lots")) {
+      sheet.figure("Cost of lots", lots.path("cost"), lots.path("constraint").asText());
+    }
     sheet.figure("Bound", summary.path("bound"), "No plan is better");
     sheet.figure("Flows", summary.at("/counts/flows"), "");
     sheet.figure("Blocks", summary.at("/counts/blocks"), "");
@@ -40,6 +45,14 @@ final class SummarySheet {
     List<Field> fields =
         List.of(Field.text("item"), Field.numbers("value").get(0), Field.text("note"));
     return new Sheet("summary", fields, sheet.lines);
+  }
+
+  /** Why its plan is not one to act on, if it is not. */
+  static Optional<String> caution(StoredResult result) {
+    if (result.summary().path("partial").asBoolean()) {
+      return Optional.of("partial: it lacks the blocks that have no feasible plan");
+    }
+    return result.isHeld() ? Optional.of("held: it failed publish_if") : Optional.empty();
   }
 
   private void misses(String constraint, double[] totals) {

@@ -5,6 +5,7 @@ import dev.allot.core.internal.model.Tolerances;
 import dev.allot.jobs.internal.format.ResultFiles;
 import dev.allot.jobs.internal.format.StoredResult;
 import dev.allot.jobs.internal.spark.Engine;
+import dev.allot.jobs.internal.spec.StayNear;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -74,7 +75,7 @@ public final class ResultTables {
     for (JsonNode constraint : problem().path("constraints")) {
       String name = constraint.path("name").asText();
       StoredTable rows = tables.get(ResultFiles.PRICES + "/" + name);
-      boolean isEarlierPlan = name.equals("stay_near") && stored.summary().has(name);
+      boolean isEarlierPlan = name.equals(StayNear.NAME) && stored.summary().has(name);
       if (rows != null && !isEarlierPlan) {
         boolean isBalance = constraint.has("inflow");
         RowStanding standing =

@@ -233,6 +233,36 @@ class ShowTest {
   }
 
   @Test
+  void lotsAndAnEarlierPlanMakeNoShortageAndAHeldPlanStaysOutOfTables() throws IOException {
+    Path scenario =
+        Files.writeString(
+            plan.resolveSibling("trucks.yaml"),
+            """
+            extends: problem.yaml
+            constraints:
+              - {name: trucks, by: [week, plant], sense: "<=", amount: 0, lots: {size: 26, cost: 1}}
+            changes:
+              - {in: demand, where: {week: w10, store: "02134"}, set: 5}
+            stay_near: {result: plan, penalty: 0.01}
+            publish_if: {short: 1%}
+            """);
+    Path held = folder.resolve("held");
+    TestCli.Run solved = TestCli.allot("solve", scenario, "--out", held);
+    assertThat(solved.exit()).as(solved.err()).isEqualTo(5);
+
+    // Reno sends 25 and 55, which take 1 and 3 trucks; Elko sends 25 in week 9.
+    TestCli.Run trucks = show(held, "trucks", "--by=plant");
+    assertThat(trucks.out())
+        .isEqualTo(
+            "plant  target  total  lots\nElko        0     25     1\nReno        0     80     4\n");
+    assertThat(trucks.err()).contains("is held: it failed publish_if");
+    assertThat(shown(held, "shortages", "--by="))
+        .isEqualTo("constraint  short  excess\ndemand         10       0\n");
+    assertThat(shown(held)).containsPattern("Cost of lots +5 +trucks");
+    assertRefused("Let it through with allot publish", held, "flows", "--to-table", "held");
+  }
+
+  @Test
   void opensAResultOfTheFirstRelease() throws IOException {
     JsonNode tables =
         new ObjectMapper()
