@@ -15,6 +15,9 @@ public interface Destination {
   /** Whether it takes several sheets; any other takes just one. */
   boolean isWorkbook();
 
+  /** Refuses a sheet that it cannot hold. {@link #write} does so too, once all sheets are made. */
+  default void admit(Sheet sheet) {}
+
   /** Writes all or nothing, and tells what it wrote. */
   Printout write(List<Sheet> sheets);
 }

@@ -57,10 +57,15 @@ public final class FileDestination implements Destination {
   }
 
   @Override
-  public Printout write(List<Sheet> sheets) {
+  public void admit(Sheet sheet) {
     if (isWorkbook()) {
-      sheets.forEach(WorkbookOutput::refuseTooLong);
+      WorkbookOutput.refuseTooLong(sheet);
     }
+  }
+
+  @Override
+  public Printout write(List<Sheet> sheets) {
+    sheets.forEach(this::admit);
     progress.phase("Writing " + name);
     ObjectNode json = JsonNodeFactory.instance.objectNode();
     try (DraftFile draft = new DraftFile(files, path)) {

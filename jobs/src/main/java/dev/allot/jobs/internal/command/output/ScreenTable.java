@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.allot.jobs.internal.base.Words;
 import dev.allot.jobs.internal.command.view.Figures;
 import dev.allot.jobs.internal.command.view.FirstLines;
+import dev.allot.jobs.internal.command.view.Lines;
 import dev.allot.jobs.internal.command.view.Sheet;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,12 +29,16 @@ public final class ScreenTable {
     ObjectNode tables = json.putObject("tables");
     StringJoiner text = new StringJoiner("\n");
     for (Sheet sheet : sheets) {
-      FirstLines first = FirstLines.of(sheet, top);
-      List<List<@Nullable Object>> rows = first.lines().stream().map(sheet.cells()::of).toList();
+      List<List<@Nullable Object>> rows = new ArrayList<>();
+      long count = 0;
+      for (Lines part : sheet.parts()) {
+        FirstLines first = FirstLines.of(part, top - rows.size());
+        first.lines().forEach(line -> rows.add(sheet.cells().of(line)));
+        count += first.count();
+      }
       String title = sheets.size() > 1 ? "# " + sheet.name() + "\n" : "";
-      text.add(title + aligned(sheet, rows) + rest(first.count(), rows.size()));
-      ArrayNode listed =
-          tables.putObject(sheet.name()).put("count", first.count()).putArray("rows");
+      text.add(title + aligned(sheet, rows) + rest(count, rows.size()));
+      ArrayNode listed = tables.putObject(sheet.name()).put("count", count).putArray("rows");
       rows.forEach(row -> put(listed.addObject(), sheet.headers(), row));
     }
     return new Printout(text.toString(), json);

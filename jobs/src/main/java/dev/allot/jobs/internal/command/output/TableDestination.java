@@ -79,7 +79,9 @@ public final class TableDestination implements Destination {
   }
 
   private String create(Dataset<Row> rows) {
-    CreateTableWriter<Row> writer = rows.writeTo(name.sql()).tableProperty(MARK, "true");
+    // Only through this interface do the calls have the same signatures in Spark 3.5 and 4.
+    CreateTableWriter<Row> plain = rows.writeTo(name.sql());
+    CreateTableWriter<Row> writer = plain.tableProperty(MARK, "true");
     try {
       (format == null ? writer : writer.using(format)).create();
     } catch (AnalysisException refused) {

@@ -71,7 +71,8 @@ record PlanSheets(LineReader reader, @Nullable List<String> by) {
         by == null
             ? Field.numbers("target", "total", "short", "excess")
             : Field.numbers("short", "excess");
-    List<Sheet> sheets = new ArrayList<>();
+    // The first sheet has no rows; it gives the columns even if there is no other.
+    List<Sheet> sheets = new ArrayList<>(List.of(new Sheet("", numbers, List.of())));
     for (ResultTables.PricedConstraint each : constraints) {
       sheets.add(sheet(each.name(), numbers, misses(each, labelsOf(each.rows()), by == null)));
     }

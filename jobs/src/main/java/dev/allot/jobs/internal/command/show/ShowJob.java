@@ -51,7 +51,7 @@ public final class ShowJob {
         .ifPresent(
             caution -> engine.progress().warn("The plan in " + dir + " is " + caution + "."));
     boolean isWhole = table == null && (destination == null || destination.isWorkbook());
-    List<Sheet> sheets = isWhole ? workbook() : List.of(sheet(table));
+    List<Sheet> sheets = isWhole ? workbook(destination) : List.of(sheet(table));
     return destination == null ? ScreenTable.of(sheets, request.top()) : destination.write(sheets);
   }
 
@@ -101,16 +101,19 @@ public final class ShowJob {
     };
   }
 
-  private List<Sheet> workbook() {
+  private List<Sheet> workbook(@Nullable Destination destination) {
     Optional<StoredTable> flows = result.table(ResultFiles.FLOWS);
     Optional<StoredTable> rays = result.table(ResultFiles.RAYS);
     List<StoredTable> shown = new ArrayList<>(result.all());
     result.table(ResultFiles.BLOCKS).ifPresent(shown::remove);
     PlanSheets maker = sheetsOver(shown);
     List<Sheet> sheets = new ArrayList<>();
-    sheets.add(SummarySheet.of(result, maker.reader()));
     if (flows.isPresent()) {
-      sheets.add(maker.plan(flows.get()));
+      Sheet plan = maker.plan(flows.get());
+      if (destination != null) {
+        destination.admit(plan);
+      }
+      sheets.add(plan);
       sheets.add(maker.shortages(missed(maker)));
       if (!limits().isEmpty()) {
         sheets.add(maker.limits(limits()));
@@ -120,6 +123,7 @@ public final class ShowJob {
       sheets.add(maker.conflicts(conflicts()));
     }
     rays.map(maker::stored).ifPresent(sheets::add);
+    sheets.add(0, SummarySheet.of(result, maker.reader()));
     return sheets;
   }
 

@@ -18,16 +18,8 @@ public final class FirstLines implements Serializable {
     this.most = most;
   }
 
-  /** Of a sheet's parts, one after another. */
-  public static FirstLines of(Sheet sheet, int most) {
-    FirstLines all = new FirstLines(most);
-    for (Lines part : sheet.parts()) {
-      FirstLines first = part.fold(lines -> of(lines, most), FirstLines::merge);
-      String place = String.valueOf((char) all.byKey.size());
-      all.byKey.put(place, first.lines());
-      all.count += first.count;
-    }
-    return all;
+  public static FirstLines of(Lines lines, int most) {
+    return lines.fold(some -> of(some, most), FirstLines::merge);
   }
 
   private static FirstLines of(Iterator<SheetLine> lines, int most) {

@@ -13,6 +13,9 @@ import org.apache.spark.api.java.function.Function2;
 
 /** Lines on the driver. */
 record HeldLines(List<SheetLine> lines) implements Lines {
+  /** They travel within the task, whose size Spark limits. */
+  private static final int LINES_A_TASK = 50_000;
+
   static HeldLines of(Iterator<SheetLine> lines) {
     List<SheetLine> all = new ArrayList<>();
     lines.forEachRemaining(all::add);
@@ -45,6 +48,9 @@ record HeldLines(List<SheetLine> lines) implements Lines {
   @Override
   public JavaRDD<SheetLine> rdd(Engine engine) {
     List<byte[]> packed = lines.stream().map(SheetLine::packed).toList();
-    return engine.spark().parallelize(packed, 1).map(SheetLine::unpack);
+    return engine
+        .spark()
+        .parallelize(packed, 1 + packed.size() / LINES_A_TASK)
+        .map(SheetLine::unpack);
   }
 }

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Projection(
     StoredTable table, List<Field> labels, int width, RowFormula formula, @Nullable RowTest test) {
-  /** Fills {@code shown}, all of which holds the last row's numbers or zeros. */
+  /** Sets the same places of {@code shown} for every row; the others stay 0. */
   public interface RowFormula extends Serializable {
     void apply(double[] stored, double[] shown);
   }

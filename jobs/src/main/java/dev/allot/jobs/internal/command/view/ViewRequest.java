@@ -25,8 +25,12 @@ public record ViewRequest(
     Map<String, List<String>> where, @Nullable List<String> by, int top, long mostOnDriver) {
   private static final int MOST_ON_SCREEN = 10_000;
 
-  /** The driver reads so many sooner than Spark starts, and holds them in about 100 MB. */
-  private static final long MOST_ON_DRIVER = 200_000;
+  /**
+   * The driver reads a million rows about as soon as Spark starts, if a third of its heap holds
+   * them.
+   */
+  private static final long MOST_ON_DRIVER =
+      Math.min(1_000_000, Runtime.getRuntime().maxMemory() / 2000);
 
   public ViewRequest {
     if (top < 0 || top > MOST_ON_SCREEN) {
