@@ -189,6 +189,33 @@ class AllotTest {
   }
 
   @Test
+  void lotsComeFromNumbersOrColumns() {
+    Dataset<Row> lanes = frame("('Reno', 6, 3.0), ('Waco', 10, 1.0)", "plant, room, freight");
+    Constraint trucks =
+        Constraint.atMost("trucks", lanes, List.of("plant"))
+            .amount(0)
+            .lotsSize("room")
+            .lotsCost("freight")
+            .lotsLeast(5)
+            .lotsMost(1);
+    Allot problem =
+        Allot.minimise(costs, List.of("plant", "store"))
+            .subjectTo(Constraint.exactly("demand", 5, List.of("store")))
+            .subjectTo(trucks);
+
+    Result result = problem.solve(folder.toString());
+
+    assertThat(result.objective()).isCloseTo(5 * 5 + 5 * 6 + 3 + 1, within(1e-9));
+    assertThat(result.prices("trucks").collectAsList())
+        .extracting(row -> row.<Double>getAs("lots"))
+        .containsExactly(1.0, 1.0);
+    trucks.lotsMost(1.5);
+    assertThatThrownBy(() -> problem.overwrite().solve(folder.toString()))
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessageContaining("The constraint 'trucks': the most of lots is '1.5'");
+  }
+
+  @Test
   void aBalanceHoldsOnlyAtTheDepots() {
     Dataset<Row> lanes =
         frame(

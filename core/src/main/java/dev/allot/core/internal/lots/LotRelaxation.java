@@ -95,7 +95,9 @@ final class LotRelaxation {
       int row = term.rows().rowOf(cell);
       cost[cell] += row == Incidence.FREE ? 0 : onEveryUnit[row] * term.values().at(cell);
     }
-    if (Arrays.stream(limit).anyMatch(Double::isFinite)) {
+    // The solvers need a constraint, even if all its rows are idle.
+    boolean isOnlyOneLeft = constraints.isEmpty() && constraint == whole.constraints().size() - 1;
+    if (isOnlyOneLeft || Arrays.stream(limit).anyMatch(Double::isFinite)) {
       add(constraint, new Rows(limit, rows.under(), rows.over(), rows.terms()));
     }
     if (Arrays.stream(penalty).anyMatch(rate -> rate > 0)) {

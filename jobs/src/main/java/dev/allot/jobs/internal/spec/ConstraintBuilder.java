@@ -3,7 +3,6 @@ package dev.allot.jobs.internal.spec;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.allot.core.internal.model.Rows;
-import dev.allot.jobs.internal.base.BadInput;
 import dev.allot.jobs.internal.base.Names;
 import dev.allot.jobs.internal.base.Words;
 import dev.allot.jobs.internal.spec.ConstraintSpec.Missing;
@@ -108,8 +107,9 @@ public final class ConstraintBuilder {
   }
 
   public void lots(LotKey key, double number) {
-    if (Double.isNaN(number)) {
-      throw new BadInput("The constraint " + Names.quoted(name) + ": " + key.refusal("NaN"));
+    if (Double.isNaN(number)) { // It would pass for a column.
+      throw new IllegalArgumentException(
+          "The constraint " + Names.quoted(name) + ": " + key.refusal("NaN"));
     }
     lots.put(key, new ProblemSpec.Bound(Words.number(number), number));
   }

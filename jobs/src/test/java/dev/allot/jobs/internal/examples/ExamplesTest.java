@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -42,8 +43,14 @@ class ExamplesTest {
           entry("plant-hours", 40 * 10 + 20 * 30 + 10 * 39.0),
           entry("carbon", 50 * 5 + 50 * 8 + 50 * 8.0),
           entry("rail-share", 90 * 5 + 10 * 8 + 50 * 8.0),
+          entry("whole-trucks", 20 * 11 + 5 * 10 + 2 * 200 + 8 * 10 + 4 * 14 + 100.0),
+          entry("fixed-charge", 50 * 4 + 30 * 2 + 120.0),
+          entry("least-order", 30 * 3 + 20 * 4.0),
           entry("single-sourcing", 120 + 60 + 175.0),
           entry("assignment", 12 + 11 + 22.0));
+
+  private static final Set<String> SEARCHED =
+      Set.of("whole-trucks", "fixed-charge", "least-order", "single-sourcing");
 
   @TempDir static Path plans;
   private static String recipes;
@@ -78,7 +85,7 @@ class ExamplesTest {
           .containsPattern(
               "\\| `" + name + "` \\|.*\\| " + Words.number(OPTIMA.get(name)) + " \\|");
       assertThat(TestCli.allot("verify", problem(name), plans.resolve(name)).out())
-          .contains(name.equals("single-sourcing") ? "feasible" : "prove it optimal");
+          .contains(SEARCHED.contains(name) ? "feasible" : "prove it optimal");
     }
   }
 
@@ -89,6 +96,9 @@ class ExamplesTest {
     assertQuoted("depots/flows", "origin", "destination", "flow");
     assertQuoted("stock/prices/stock", "week", "", "", "", "", "price");
     assertQuoted("plant-hours/flows", "product", "plant", "flow");
+    assertQuoted("whole-trucks/prices/trucks", "plant", "store", "total", "lots");
+    assertQuoted("fixed-charge/prices/open", "depot", "total", "lots");
+    assertQuoted("least-order/flows", "supplier", "flow", "unit_cost");
     assertQuoted("single-sourcing/flows", "depot", "store", "unit_cost");
     assertQuoted("assignment/flows", "truck", "route", "unit_cost");
     assertThat(HandMadeResults.summary(plans.resolve("shortage")).path("penalties").asDouble())

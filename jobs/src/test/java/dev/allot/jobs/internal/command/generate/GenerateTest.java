@@ -68,6 +68,19 @@ class GenerateTest {
   }
 
   @Test
+  void trucksHasAPlanOfWholeTrucks() throws IOException {
+    assertThat(generate("made", "trucks 2").out()).contains("with 4,000 cells");
+    Path out = folder.resolve("plan");
+
+    TestCli.Run run =
+        TestCli.allot("solve", folder.resolve("made/problem.yaml"), "--out", out, "--gap", 0.9);
+
+    assertThat(run.exit()).as(run.out() + run.err()).isZero();
+    assertThat(HandMadeResults.summary(out).path("lots").path(0).path("count").asInt())
+        .isGreaterThanOrEqualTo(200);
+  }
+
+  @Test
   void byModeHoldsTheNationalCellsInOtherFiles() throws IOException {
     generate("national", "national 2");
     generate("by-mode", "by-mode 2");
