@@ -1,5 +1,7 @@
 package dev.allot.jobs.internal.cli;
 
+import dev.allot.jobs.internal.cli.option.PathArgument;
+import dev.allot.jobs.internal.cli.option.ViewOptions;
 import dev.allot.jobs.internal.command.diff.DiffJob;
 import dev.allot.jobs.internal.command.output.Printout;
 import dev.allot.jobs.internal.spark.Engine;

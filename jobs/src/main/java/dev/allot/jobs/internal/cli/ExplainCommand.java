@@ -1,5 +1,7 @@
 package dev.allot.jobs.internal.cli;
 
+import dev.allot.jobs.internal.cli.option.BlockCellsOption;
+import dev.allot.jobs.internal.cli.option.ProblemArguments;
 import dev.allot.jobs.internal.command.explain.ExplainJob;
 import dev.allot.jobs.internal.spark.Engine;
 import java.util.List;

@@ -1,6 +1,8 @@
 package dev.allot.jobs.internal.cli;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import dev.allot.jobs.internal.cli.option.PathArgument;
+import dev.allot.jobs.internal.cli.option.ProblemArguments;
 import dev.allot.jobs.internal.command.export.ExportJob;
 import dev.allot.jobs.internal.spark.Engine;
 import java.io.IOException;

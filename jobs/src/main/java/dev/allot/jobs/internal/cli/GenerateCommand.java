@@ -3,6 +3,7 @@ package dev.allot.jobs.internal.cli;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.allot.jobs.internal.base.Words;
+import dev.allot.jobs.internal.cli.option.PathArgument;
 import dev.allot.jobs.internal.command.generate.GenerateJob;
 import dev.allot.jobs.internal.spark.Engine;
 import java.util.ArrayList;

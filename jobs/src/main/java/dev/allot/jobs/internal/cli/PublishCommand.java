@@ -1,6 +1,7 @@
 package dev.allot.jobs.internal.cli;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import dev.allot.jobs.internal.cli.option.PathArgument;
 import dev.allot.jobs.internal.format.ResultFiles;
 import dev.allot.jobs.internal.sink.commit.Publication;
 import dev.allot.jobs.internal.spark.Engine;

@@ -1,5 +1,9 @@
 package dev.allot.jobs.internal.cli;
 
+import dev.allot.jobs.internal.cli.option.BlockCellsOption;
+import dev.allot.jobs.internal.cli.option.Numbers;
+import dev.allot.jobs.internal.cli.option.PathArgument;
+import dev.allot.jobs.internal.cli.option.ProblemArguments;
 import dev.allot.jobs.internal.command.solve.SolveJob;
 import dev.allot.jobs.internal.command.solve.SolveRequest;
 import dev.allot.jobs.internal.sink.commit.Published;

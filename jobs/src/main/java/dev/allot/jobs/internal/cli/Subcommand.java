@@ -1,5 +1,6 @@
 package dev.allot.jobs.internal.cli;
 
+import dev.allot.jobs.internal.cli.option.PathArgument;
 import dev.allot.jobs.internal.spark.Engine;
 import java.io.IOException;
 import java.util.List;

@@ -1,5 +1,7 @@
 package dev.allot.jobs.internal.cli;
 
+import dev.allot.jobs.internal.cli.option.PathArgument;
+import dev.allot.jobs.internal.cli.option.ProblemArguments;
 import dev.allot.jobs.internal.spark.Engine;
 import dev.allot.jobs.internal.verify.Verification;
 import dev.allot.jobs.internal.verify.VerifyJob;

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.allot.jobs.internal.cli.TestCli.Run;
+import dev.allot.jobs.internal.cli.option.Numbers;
+import dev.allot.jobs.internal.cli.option.PathArgument;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

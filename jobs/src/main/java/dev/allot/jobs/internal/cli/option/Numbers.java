@@ -1,4 +1,4 @@
-package dev.allot.jobs.internal.cli;
+package dev.allot.jobs.internal.cli.option;
 
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -8,11 +8,11 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /** Options' numbers, refused while the command line is parsed and before any work. */
-final class Numbers {
+public final class Numbers {
   private Numbers() {}
 
   /** {@code 90s}, {@code 1.5h}, {@code 1h30m}, {@code 500ms}; a bare number is seconds. */
-  static final class TimeSpan implements ITypeConverter<Duration> {
+  public static final class TimeSpan implements ITypeConverter<Duration> {
     private static final Pattern PART = Pattern.compile("(\\d{1,9}(?:\\.\\d+)?)(ms|s|m|h|d|$)");
 
     @Override
@@ -46,7 +46,7 @@ final class Numbers {
   }
 
   /** A share of at least 0 and below 1. */
-  static final class ShareOption implements ITypeConverter<Double> {
+  public static final class ShareOption implements ITypeConverter<Double> {
     @Override
     public Double convert(String text) {
       String refusal = "'" + text + "' is not a share from 0 to below 1. For 0.1%, give 0.001";
@@ -59,7 +59,7 @@ final class Numbers {
   }
 
   /** A whole number of 1 or more, also written as {@code 5e7}. */
-  static final class Count implements ITypeConverter<Long> {
+  public static final class Count implements ITypeConverter<Long> {
     @Override
     public Long convert(String text) {
       String refusal = "'" + text + "' is not a whole number from 1 to 1e18";

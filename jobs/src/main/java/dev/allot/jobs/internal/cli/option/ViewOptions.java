@@ -1,4 +1,4 @@
-package dev.allot.jobs.internal.cli;
+package dev.allot.jobs.internal.cli.option;
 
 import dev.allot.jobs.internal.base.BadInput;
 import dev.allot.jobs.internal.base.Names;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** What show and diff have in common: which rows, which sums, and where they go. */
-final class ViewOptions {
+public final class ViewOptions {
   @Option(
       names = "--where",
       order = 1,
@@ -59,7 +59,7 @@ final class ViewOptions {
       description = "Replace the file, or the rows of a table that Allot did not make.")
   boolean overwrite;
 
-  ViewRequest request(int top) {
+  public ViewRequest request(int top) {
     Map<String, List<String>> labels = new LinkedHashMap<>();
     for (String condition : where) {
       int sign = condition.indexOf('=');
@@ -77,7 +77,7 @@ final class ViewOptions {
   }
 
   /** Null for the screen. */
-  Destination.@Nullable DestinationChoice destination() {
+  public Destination.@Nullable DestinationChoice destination() {
     if (file != null && table != null) {
       throw new BadInput("--to and --to-table are both given. Keep one.");
     }
@@ -91,7 +91,7 @@ final class ViewOptions {
   }
 
   /** The results' folders, and the file if there is one. */
-  List<String> paths(String... results) {
+  public List<String> paths(String... results) {
     return Stream.concat(Stream.of(results), Stream.ofNullable(file)).toList();
   }
 }

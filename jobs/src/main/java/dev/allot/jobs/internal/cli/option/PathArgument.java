@@ -1,11 +1,11 @@
-package dev.allot.jobs.internal.cli;
+package dev.allot.jobs.internal.cli.option;
 
 import dev.allot.jobs.internal.base.Locations;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /** A path or a Hadoop URI on the command line, such as {@code plan-2031-03-01T06:00}. */
-final class PathArgument implements ITypeConverter<String> {
+public final class PathArgument implements ITypeConverter<String> {
   @Override
   public String convert(String text) {
     if (text.isEmpty()) {

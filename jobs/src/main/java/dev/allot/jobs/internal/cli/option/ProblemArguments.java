@@ -1,4 +1,4 @@
-package dev.allot.jobs.internal.cli;
+package dev.allot.jobs.internal.cli.option;
 
 import dev.allot.jobs.internal.base.Locations;
 import dev.allot.jobs.internal.spark.Engine;
@@ -11,13 +11,13 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The problem file and its {@code --set} values, for every command that reads one. */
-final class ProblemArguments {
+public final class ProblemArguments {
   @Parameters(
       index = "0",
       paramLabel = "PROBLEM",
       converter = PathArgument.class,
       description = "The problem file: a path or a Hadoop URI.")
-  String file = "";
+  public String file = "";
 
   @Option(
       names = "--set",
@@ -30,7 +30,7 @@ final class ProblemArguments {
   @Option(names = "--problem-text", hidden = true)
   @Nullable String text;
 
-  ProblemSpec read(Engine engine) {
+  public ProblemSpec read(Engine engine) {
     return text == null
         ? ProblemFile.read(file, settings, engine.hadoop())
         : ProblemFile.parse(text, Locations.parse(file), settings, engine.hadoop());

@@ -1,0 +1,2 @@
+/** Options that several commands take, and the reading of their values. */
+package dev.allot.jobs.internal.cli.option;
