@@ -9,6 +9,8 @@ import dev.allot.jobs.internal.command.export.ExportJob;
 import dev.allot.jobs.internal.command.generate.GenerateJob;
 import dev.allot.jobs.internal.command.solve.SolveJob;
 import dev.allot.jobs.internal.command.solve.SolveRequest;
+import dev.allot.jobs.internal.command.why.Reasons;
+import dev.allot.jobs.internal.command.why.WhyJob;
 import dev.allot.jobs.internal.format.EarlierPlan;
 import dev.allot.jobs.internal.format.StoredResult;
 import dev.allot.jobs.internal.sink.commit.Published;
@@ -25,6 +27,7 @@ import dev.allot.jobs.internal.spec.TableSpec;
 import dev.allot.jobs.internal.verify.Verification;
 import dev.allot.jobs.internal.verify.VerifyJob;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -349,6 +352,24 @@ public final class Allot {
   public Findings verify(String folder) {
     Verification found = Calls.in(session, engine -> VerifyJob.run(engine, spec(engine), folder));
     return new Findings(found.holds(), found.text(), found.json());
+  }
+
+  /**
+   * Explains the rows of the result in a folder that have these labels: what serves them, the
+   * nearest unused cells, and the limits behind a shortage.
+   *
+   * @param labels by an index, or by a name of a balance: a label, or a collection of labels
+   */
+  public Findings why(String folder, Map<String, ?> labels) {
+    Map<String, List<String>> texts = new LinkedHashMap<>();
+    labels.forEach(
+        (name, label) ->
+            texts.put(
+                name,
+                (label instanceof Collection<?> some ? some : List.of(label))
+                    .stream().map(Object::toString).toList()));
+    Reasons found = Calls.in(session, engine -> WhyJob.run(engine, spec(engine), folder, texts));
+    return new Findings(found.text(), found.json());
   }
 
   /**

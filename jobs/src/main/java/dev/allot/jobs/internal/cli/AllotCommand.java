@@ -15,6 +15,7 @@ import picocli.CommandLine.Option;
       SolveCommand.class,
       ExplainCommand.class,
       VerifyCommand.class,
+      WhyCommand.class,
       PublishCommand.class,
       ShowCommand.class,
       DiffCommand.class,

@@ -16,6 +16,7 @@ import dev.allot.jobs.internal.format.summary.Highlight;
 import dev.allot.jobs.internal.format.summary.LotTotals;
 import dev.allot.jobs.internal.format.summary.Totals;
 import dev.allot.jobs.internal.spec.ConstraintSpec;
+import dev.allot.jobs.internal.spec.ProblemDigest;
 import dev.allot.jobs.internal.spec.PublishIf;
 import dev.allot.jobs.internal.spec.StayNear;
 import dev.allot.jobs.internal.table.InputVersion;
@@ -151,6 +152,7 @@ public final class SummaryJson {
   private void problem() throws IOException {
     json.writeObjectFieldStart("problem");
     json.writeStringField("file", layout.problem().file());
+    json.writeStringField("digest", ProblemDigest.of(layout.problem()));
     json.writeStringField("objective", layout.problem().maximise() ? "max" : "min");
     json.writeBooleanField("integer", layout.problem().integer());
     texts("indices", layout.problem().indices());

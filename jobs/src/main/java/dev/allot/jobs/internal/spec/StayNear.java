@@ -34,6 +34,9 @@ public record StayNear(
   /** The key in a problem file, and the constraint's name in a result. */
   public static final String NAME = "stay_near";
 
+  /** What messages call the earlier flows. */
+  public static final String TABLE = "the plan of " + NAME;
+
   /** As the result, it says that there is none yet. */
   public static final String NO_RESULT = "none";
 
@@ -114,8 +117,7 @@ public record StayNear(
         NAME,
         RowKey.of(IntStream.range(0, indices.size()).boxed().toList(), indices),
         "=",
-        new TableSpec(
-            "the plan of " + NAME, Locations.escape(table), null, null, Map.of(), Map.of(), true),
+        new TableSpec(TABLE, Locations.escape(table), null, null, Map.of(), Map.of(), true),
         this,
         null,
         null,

@@ -43,6 +43,16 @@ public interface InputSplit extends Serializable {
   /** Starts reading; {@code labels} holds the dictionary of each label column. */
   BatchReader open(Configuration hadoop, Labels[] labels);
 
+  /** Reads to the end, only to fill the dictionaries. */
+  default void readLabels(Configuration hadoop, Labels[] labels, int numberColumns) {
+    RowBatch batch = new RowBatch(labels.length, numberColumns);
+    try (BatchReader reader = open(hadoop, labels)) {
+      do {
+        reader.offerGrids(grid -> true);
+      } while (reader.read(batch) > 0);
+    }
+  }
+
   /**
    * The least and greatest label, as text. They are ordered by value in an integer column, and by
    * UTF-8 bytes in any other.

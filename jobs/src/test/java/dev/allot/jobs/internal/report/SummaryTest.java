@@ -54,7 +54,7 @@ class SummaryTest {
                 + " kept residuals problem inputs reductions counts work timings failures warnings");
     assertThat(keys(summary.get("residuals"))).isEqualTo("rows prices");
     assertThat(keys(summary.get("problem")))
-        .isEqualTo("file objective integer indices keep block_key family constraints");
+        .isEqualTo("file digest objective integer indices keep block_key family constraints");
     assertThat(keys(summary.at("/problem/constraints/0"))).isEqualTo("name by sense");
     assertThat(keys(summary.at("/reductions/0"))).isEqualTo("theorem name subjects effect");
     assertThat(keys(summary.get("counts")))

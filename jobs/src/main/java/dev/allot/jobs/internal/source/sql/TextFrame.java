@@ -190,13 +190,7 @@ final class TextFrame {
 
   private static TextColumn[] surveyed(InputSplit split, TextColumn[] blank, Configuration hadoop) {
     Labels[] labels = Labels.forIndices(blank.length);
-    try (BatchReader reader = split.open(hadoop, labels)) {
-      RowBatch batch = new RowBatch(blank.length, 0);
-      int rows;
-      do {
-        rows = reader.read(batch);
-      } while (rows > 0);
-    }
+    split.readLabels(hadoop, labels, 0);
     TextColumn[] columns = new TextColumn[blank.length];
     Arrays.setAll(columns, at -> blank[at].with(labels[at]));
     return columns;

@@ -7,10 +7,8 @@ import dev.allot.jobs.internal.spark.SharedValue;
 import dev.allot.jobs.internal.spec.RowCondition;
 import dev.allot.jobs.internal.spec.TableChange;
 import dev.allot.jobs.internal.spec.TableSpec;
-import dev.allot.jobs.internal.table.BatchReader;
 import dev.allot.jobs.internal.table.InputSplit;
 import dev.allot.jobs.internal.table.RetypedSplit;
-import dev.allot.jobs.internal.table.RowBatch;
 import dev.allot.jobs.internal.table.SplitPlanner;
 import dev.allot.jobs.internal.table.Table;
 import dev.allot.jobs.internal.table.WantedColumns;
@@ -129,13 +127,7 @@ public final class ChangedTable {
   private static List<Integer> misfits(
       InputSplit split, WantedColumns stored, List<LabelType> types, Configuration hadoop) {
     Labels[] labels = Labels.forIndices(stored.labels().size());
-    RowBatch batch = new RowBatch(labels.length, stored.numbers().size());
-    try (BatchReader reader = split.open(hadoop, labels)) {
-      int rows;
-      do {
-        rows = reader.read(batch);
-      } while (rows > 0);
-    }
+    split.readLabels(hadoop, labels, stored.numbers().size());
     return IntStream.range(0, types.size())
         .filter(at -> !types.get(at).holdsAll(labels[at]))
         .boxed()
