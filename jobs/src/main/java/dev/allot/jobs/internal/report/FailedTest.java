@@ -2,6 +2,7 @@ package dev.allot.jobs.internal.report;
 
 import dev.allot.jobs.internal.base.Words;
 import dev.allot.jobs.internal.format.summary.Baseline;
+import dev.allot.jobs.internal.format.summary.Highlights;
 import dev.allot.jobs.internal.spec.ConstraintSpec;
 import dev.allot.jobs.internal.spec.PublishIf;
 import java.util.ArrayList;
@@ -53,8 +54,9 @@ record FailedTest(String test, double value, double limit, String message) {
   private static void addShortages(RunOutcome outcome, double most, List<FailedTest> failed) {
     List<ConstraintSpec> constraints = outcome.layout().problem().ownConstraints();
     for (int at = 0; at < constraints.size(); at++) {
-      double unmet = outcome.writeResult().highlights().constraint(at).under().sum();
-      double asked = outcome.totals().targets(at);
+      Highlights.OfConstraint rows = outcome.highlights().constraint(at);
+      double unmet = rows.under().sum();
+      double asked = rows.sums().asked();
       if (unmet > 0 && unmet / asked > most * (1 + SLACK)) {
         String message =
             "%s is short by %s of %s%s, and at most %s is allowed."

@@ -6,7 +6,6 @@ import dev.allot.jobs.internal.format.ResultLayout;
 import dev.allot.jobs.internal.format.ResultTable;
 import dev.allot.jobs.internal.format.SolvedBlock;
 import dev.allot.jobs.internal.format.summary.WriteResult;
-import dev.allot.jobs.internal.spec.PublishIf;
 import dev.allot.jobs.internal.table.label.Labels;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -103,9 +102,6 @@ public final class PartWriter implements AutoCloseable {
       prices[blockConstraints[at]].write(block.prices().get(at), blockLabels);
       if (block.prices().get(at).hasLots()) {
         writeResult.totals().lots(blockConstraints[at]).add(block.prices().get(at));
-      }
-      if (layout.problem().publishIf().mostShort() != PublishIf.UNTESTED) {
-        writeResult.totals().addTargets(blockConstraints[at], block.prices().get(at));
       }
     }
     for (int at = 0; at < block.conflicts().size(); at++) {

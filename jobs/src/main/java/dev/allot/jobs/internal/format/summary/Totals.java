@@ -6,10 +6,8 @@ import dev.allot.core.internal.model.SolveCounters;
 import dev.allot.core.internal.model.SolveStatus;
 import dev.allot.core.internal.model.Verdict;
 import dev.allot.core.internal.util.ExactSum;
-import dev.allot.jobs.internal.format.KeyedRows;
 import dev.allot.jobs.internal.format.SolvedBlock;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.TreeMap;
 
@@ -30,7 +28,7 @@ public final class Totals implements Serializable {
   private final SolveCounters work = new SolveCounters();
   private final TreeMap<Integer, LotTotals> lots = new TreeMap<>();
   private final MoveSums moves = new MoveSums();
-  private final TreeMap<Integer, ExactSum> targets = new TreeMap<>();
+
   private long blocks;
   private long planned;
   private long unpriced;
@@ -80,7 +78,7 @@ public final class Totals implements Serializable {
     work.addAll(other.work);
     other.lots.forEach((constraint, theirs) -> lots(constraint).add(theirs));
     moves.add(other.moves);
-    other.targets.forEach((constraint, sum) -> targetsOf(constraint).add(sum));
+
     blocks += other.blocks;
     planned += other.planned;
     unpriced += other.unpriced;
@@ -147,22 +145,6 @@ public final class Totals implements Serializable {
   /** The cost of all lots. */
   public double lotsCost() {
     return lots.values().stream().mapToDouble(LotTotals::cost).sum();
-  }
-
-  /** Adds a block's rows of a constraint, whose first numbers are their targets. */
-  public void addTargets(int constraint, KeyedRows rows) {
-    double[] amounts = rows.numbers()[0];
-    targetsOf(constraint)
-        .add(Arrays.stream(amounts, 0, rows.count()).filter(Double::isFinite).map(Math::abs).sum());
-  }
-
-  /** The sum of a constraint's |target|, as far as it was added. */
-  public double targets(int constraint) {
-    return targetsOf(constraint).value();
-  }
-
-  private ExactSum targetsOf(int constraint) {
-    return targets.computeIfAbsent(constraint, absent -> new ExactSum());
   }
 
   public MoveSums moves() {
