@@ -2,6 +2,7 @@ package dev.allot.jobs.internal.command.solve;
 
 import static dev.allot.testkit.Problem.NEVER;
 
+import dev.allot.jobs.internal.command.solve.EveryLotCount.Buyer;
 import dev.allot.testkit.Oracle;
 import dev.allot.testkit.Problem;
 import java.nio.file.Path;
@@ -16,8 +17,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * A small random problem with lots, as files and as an oracle that tries every count of lots. Its
- * indices are product, plant, store and mode, with two labels each.
+ * A small random problem with lots, as files and as an oracle takes it. Its indices are product,
+ * plant, store and mode, with two labels each.
  */
 final class RandomLots {
   private static final List<String> INDICES = List.of("product", "plant", "store", "mode");
@@ -33,17 +34,6 @@ final class RandomLots {
   private final List<Buyer> buyers = new ArrayList<>();
   private final StringBuilder constraints = new StringBuilder();
   private final Folder folder;
-
-  /** One row with lots. */
-  private record Buyer(
-      List<Integer> by,
-      List<Integer> key,
-      Problem.Weights weights,
-      double amount,
-      double size,
-      double cost,
-      double least,
-      double most) {}
 
   RandomLots(long seed, Path path) {
     random = new Random(new SplittableRandom(seed).nextLong());
@@ -71,53 +61,9 @@ final class RandomLots {
     return folder;
   }
 
-  /** The optimum in the user's sign; NaN if there is no plan. */
-  double optimum() {
-    double least = best(0, new ArrayList<>(plain));
-    return least == NEVER ? Double.NaN : (maximise ? -least : least);
-  }
-
-  /** The least cost over all counts of the lots of the rows from {@code next} on. */
-  private double best(int next, List<Problem.Constraint> fixed) {
-    if (next == buyers.size()) {
-      Problem problem = new Problem(List.of(2, 2, 2, 2), offers, fixed, maximise, integer);
-      Oracle.Truth truth = Oracle.solve(problem);
-      return switch (truth.status()) {
-        case OPTIMAL -> problem.sign() * truth.objective();
-        case INFEASIBLE -> NEVER;
-        default -> throw new IllegalStateException("The oracle says " + truth.status());
-      };
-    }
-    Buyer row = buyers.get(next);
-    double best = NEVER;
-    for (int count = 0;
-        count <= Math.min(row.most, Math.max(1, Math.ceil(MOST_TOTAL / row.size)));
-        count++) {
-      List<Problem.Constraint> more = new ArrayList<>(fixed);
-      more.add(
-          oneRow(
-              row,
-              "<=",
-              new Problem.Row(row.amount + (count == 0 ? 0 : row.size * count), 0, NEVER)));
-      more.add(oneRow(row, ">=", new Problem.Row(row.least * count, NEVER, 0)));
-      best = Math.min(best, row.cost * count + best(next + 1, more));
-    }
-    return best;
-  }
-
-  private static Problem.Constraint oneRow(Buyer buyer, String sense, Problem.Row row) {
-    return new Problem.Constraint(
-        buyer.by,
-        sense,
-        Problem.Penalty.NONE,
-        Problem.Penalty.NONE,
-        Map.of(buyer.key, row),
-        true,
-        row,
-        List.of(),
-        buyer.weights,
-        null,
-        null);
+  Oracle.Truth truth() {
+    return EveryLotCount.solve(
+        new Problem(List.of(2, 2, 2, 2), offers, plain, maximise, integer), buyers, MOST_TOTAL);
   }
 
   private void addOffers() {
@@ -185,7 +131,7 @@ final class RandomLots {
                 pick(0, 0, 4, 6),
                 pick(NEVER, NEVER, 0, 1, 2));
         buyers.add(row);
-        lines.add(line(key, row.amount, row.size, row.cost, row.least, row.most));
+        lines.add(line(key, row.amount(), row.size(), row.cost(), row.least(), row.most()));
       } else if (!isFree) {
         buyers.add(new Buyer(by, key, weights, 0, NEVER, 0, 0, 0));
       }
