@@ -76,7 +76,7 @@ record CostSections(RunOutcome outcome, Html html) {
       return;
     }
     html.section("costs", noun() + " by index");
-    html.note("Flow times unit cost, without penalties.").open("div", "class", "cards");
+    html.note("Flow times unit cost, without lots or penalties.").open("div", "class", "cards");
     outcome.layout().allIndices().forEach(this::card);
     html.close().close();
   }

@@ -128,7 +128,7 @@ final class Difference {
         "Objective  " + objective.text() + (conditions.isEmpty() ? "" : ", of the whole plan"));
     conditions.forEach(condition -> lines.add("Where      " + condition));
     if (!cost.text().equals(objective.text())) {
-      lines.add("Cost       " + cost.text() + ", without penalties");
+      lines.add("Cost       " + cost.text() + ", of the flows alone");
     }
     constraints.forEach(each -> lines.addAll(each.totals()));
     lines.add("Volume     " + volume.text() + (hasBalance ? ", counted once for each leg" : ""));

@@ -116,7 +116,7 @@ class DiffTest {
         .isEqualTo(
             """
             Objective  1,345.5 -> 1,832 (+486.5, +36.2%)
-            Cost       345.5 -> 332 (-13.5, -3.91%), without penalties
+            Cost       345.5 -> 332 (-13.5, -3.91%), of the flows alone
             Short      demand: 10 -> 15 (+5, +50%)
             Volume     110 -> 105 (-5, -4.55%)
             Moved      0 from one group to another
