@@ -114,11 +114,11 @@ public final class ExportJob {
               .reduceByKey((one, other) -> one | other)
               .mapValues(ExportModel::marker);
       JavaPairRDD<String, double[]> tagged = withListedRows(used);
-      if (problem.constraints().stream().anyMatch(ExportModel::mayLackSize)) {
-        tagged = tagged.union(RowReach.markers(model, offers, tagged));
-      }
       if (problem.stayNear() != null) {
         tagged = tagged.union(offers.mapToPair(offer -> model.movePenalty(offer._1(), offer._2())));
+      }
+      if (problem.constraints().stream().anyMatch(ExportModel::mayLackSize)) {
+        tagged = tagged.union(RowReach.markers(model, offers, tagged));
       }
       SortedEntries rows = new SortedEntries(tagged, rowCount + used.count());
       writeSections(model, rows, new SortedEntries(offers, cellCount), out);

@@ -4,7 +4,10 @@ import static dev.allot.core.internal.lp.MpsOracle.optimumOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.allot.jobs.internal.cli.TestCli;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -158,6 +161,20 @@ class LotsTest {
     assertRefused(
         TestCli.allot("export", folder.file(), "--mps", mps, "--overwrite"),
         "no capacity or hard row limits a cell of plant=A");
+  }
+
+  /** Closing B would save its charge of 10 and 6 of freight, but moving 6 units costs 24. */
+  @Test
+  void aFixedChargeIsWeighedAgainstStayingNear() throws IOException {
+    Path mps = path.resolve("out.mps");
+    folder.solve("first");
+    declare("amount: 0, lots: {cost: 10}");
+    Files.writeString(
+        folder.file(), "stay_near: {result: first, penalty: 2}\n", StandardOpenOption.APPEND);
+
+    assertThat(folder.solve("out").out()).contains("Objective  56 ");
+    assertThat(TestCli.allot("export", folder.file(), "--mps", mps).exit()).isZero();
+    assertThat(optimumOf(mps)).isEqualTo(56);
   }
 
   private void declare(String keys) {
