@@ -28,7 +28,10 @@ final class LotKnapsacks {
   /** By lot: the weight of its cells' minimums. */
   private final double[] base;
 
-  /** By lot: its cells that gain. A key holds the gain for each unit of weight, then the place. */
+  /**
+   * By lot: its cells that gain, or all if it has a least. A key holds the gain for each unit of
+   * weight, then the place.
+   */
   private final long[][] items;
 
   private final int[] itemCount;
@@ -113,12 +116,15 @@ final class LotKnapsacks {
   private void listItems(int lot) {
     int[] own = columns.get(lot).cells();
     double[] weights = columns.get(lot).weights();
+    boolean hasLeast = columns.get(lot).least() > 0;
     int count = 0;
     double weight = 0;
     for (int at = 0; at < own.length; at++) {
-      if (reduced[own[at]] < 0) {
-        float gain = (float) (gainOf(own[at]) / weights[at]);
-        items[lot][count++] = (long) Float.floatToRawIntBits(gain) << Integer.SIZE | at;
+      if (reduced[own[at]] < 0 || hasLeast) {
+        int gain = Float.floatToRawIntBits((float) (gainOf(own[at]) / weights[at]));
+        // A negative float's bits fall as it rises.
+        items[lot][count++] =
+            (long) (gain < 0 ? gain ^ Integer.MAX_VALUE : gain) << Integer.SIZE | at;
         weight += weights[at] * room[own[at]];
       }
     }
@@ -178,7 +184,8 @@ final class LotKnapsacks {
   private double pack(int lot, double count, double @Nullable [] flowByCell) {
     LotColumn column = columns.get(lot);
     double left = Math.max(0, column.limitWith(count) - base[lot]);
-    if (left > 0 && left < itemWeight[lot] && !isSorted[lot]) {
+    double lacking = column.least() * count - base[lot];
+    if (left > 0 && (left < itemWeight[lot] || column.least() > 0) && !isSorted[lot]) {
       Arrays.sort(items[lot], 0, itemCount[lot]);
       isSorted[lot] = true;
     }
@@ -186,8 +193,10 @@ final class LotKnapsacks {
     for (int item = itemCount[lot] - 1; item >= 0 && left > 0; item--) {
       int at = (int) items[lot][item];
       int cell = column.cells()[at];
-      double flow = Math.min(room[cell], left / column.weights()[at]);
+      double wanted = reduced[cell] < 0 ? left : Math.min(left, Math.max(0, lacking));
+      double flow = Math.min(room[cell], wanted / column.weights()[at]);
       left = flow < room[cell] ? 0 : left - flow * column.weights()[at];
+      lacking -= flow * column.weights()[at];
       value -= gainOf(cell) * flow;
       if (flowByCell != null) {
         flowByCell[cell] += flow / sharers[cell];

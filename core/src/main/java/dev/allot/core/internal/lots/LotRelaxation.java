@@ -10,6 +10,7 @@ import dev.allot.core.internal.model.Cells;
 import dev.allot.core.internal.model.FarkasProof;
 import dev.allot.core.internal.model.Flows;
 import dev.allot.core.internal.model.Incidence;
+import dev.allot.core.internal.model.Lots;
 import dev.allot.core.internal.model.Method;
 import dev.allot.core.internal.model.Rows;
 import dev.allot.core.internal.model.Term;
@@ -21,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -68,6 +70,11 @@ final class LotRelaxation {
 
   private void relax(
       int constraint, LotColumns columns, int first, Rows rows, double[] fewest, double[] most) {
+    Lots lots = Objects.requireNonNull(rows.lots());
+    Term term = rows.terms().get(0);
+    // Limits that bind nothing are left out, as they might hide a network.
+    BitSet hasCells = new BitSet();
+    Arrays.stream(term.rows().rows()).filter(row -> row != Incidence.FREE).forEach(hasCells::set);
     int count = rows.count();
     double[] limit = new double[count];
     double[] paidFrom = new double[count];
@@ -78,7 +85,10 @@ final class LotRelaxation {
       LotColumn column = columns.get(lot);
       // The row's own numbers keep a conflict true of the problem as it was stated.
       boolean isOpen = fewest[lot] < most[lot] && most[lot] >= column.most();
-      limit[row] = isOpen ? column.outerLimit() : column.limitWith(most[lot]);
+      limit[row] = isOpen ? column.outerLimit() : column.amount() + lots.roomIn(row, most[lot]);
+      if (limit[row] >= 0 && !hasCells.get(row)) {
+        limit[row] = Double.POSITIVE_INFINITY;
+      }
       floor[row] = column.least() * fewest[lot];
       constant += column.cost() * fewest[lot];
       double bought = column.limitWith(fewest[lot]);
@@ -90,7 +100,6 @@ final class LotRelaxation {
         penalty[row] = column.rate();
       }
     }
-    Term term = rows.terms().get(0);
     for (int cell = 0; cell < cost.length; cell++) {
       int row = term.rows().rowOf(cell);
       cost[cell] += row == Incidence.FREE ? 0 : onEveryUnit[row] * term.values().at(cell);

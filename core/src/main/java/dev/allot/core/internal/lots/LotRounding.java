@@ -5,21 +5,25 @@ import dev.allot.core.internal.model.Flows;
 import dev.allot.core.internal.model.Tolerances;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Makes a plan of a relaxation by rounding its lots up. That fails only where a row is left below
- * its least, so it dives: such rows are made to buy or to give up that lot, whichever is nearer.
+ * its least, so it dives. The emptiest such rows give up that lot, which keeps a network and fills
+ * the others; the last ones are made to fill theirs.
  */
 final class LotRounding {
-  private static final int MOST_DIVES = 64;
+  private static final int MOST_DIVES = 200;
+
+  private static final double NEARLY_FULL = 0.75;
 
   /** Whole flows are only a start here, so their search may end this far from its bound. */
   private static final double GAP_OF_WHOLE_FLOWS = 0.02;
 
   /** A row that needs {@code count} lots, and does not fill them. */
-  private record ShortRow(int lot, double count, boolean buys) {}
+  private record ShortRow(int lot, double count, double filled) {}
 
   private final LotColumns columns;
   private final LotTools tools;
@@ -67,31 +71,34 @@ final class LotRounding {
     for (int lot = 0; lot < totals.length; lot++) {
       LotColumn column = columns.get(lot);
       double count = columns.needed(lot, totals[lot]);
-      double lacking = column.least() * count * (1 - Tolerances.LP) - totals[lot];
-      if (lacking > 0 && count > fewest[lot]) {
-        rows.add(new ShortRow(lot, count, lacking <= totals[lot] - column.limitWith(count - 1)));
+      double least = column.least() * count;
+      if (totals[lot] < least * (1 - Tolerances.LP) && count > fewest[lot]) {
+        double before = column.limitWith(count - 1);
+        rows.add(new ShortRow(lot, count, (totals[lot] - before) / (least - before)));
       }
     }
+    rows.sort(Comparator.comparingDouble(ShortRow::filled));
     return rows;
   }
 
   /** Where the choices conflict it makes fewer of them, and at last the other one. */
   private @Nullable Flows settle(List<ShortRow> rows) {
-    for (int count = rows.size(); count > 0; count /= 2) {
-      Flows flows = tryChoices(rows.subList(0, count));
+    int empty = (int) rows.stream().filter(row -> row.filled < NEARLY_FULL).count();
+    boolean buys = empty == 0;
+    for (int count = buys ? rows.size() : (empty + 1) / 2; count > 0; count /= 2) {
+      Flows flows = tryChoices(rows.subList(0, count), buys);
       if (flows != null) {
         return flows;
       }
     }
-    ShortRow first = rows.get(0);
-    return tryChoices(List.of(new ShortRow(first.lot, first.count, !first.buys)));
+    return tryChoices(rows.subList(0, 1), !buys);
   }
 
-  private @Nullable Flows tryChoices(List<ShortRow> rows) {
+  private @Nullable Flows tryChoices(List<ShortRow> rows, boolean buys) {
     double[] lower = fewest.clone();
     double[] upper = most.clone();
     for (ShortRow row : rows) {
-      if (row.buys) {
+      if (buys) {
         lower[row.lot] = row.count;
       } else {
         upper[row.lot] = row.count - 1;

@@ -12,9 +12,4 @@ record LotTools(LinearSolver solver, BitSet linking, SolveContext context) {
   LotTools withGap(double gap) {
     return new LotTools(solver, linking, context.inner(gap));
   }
-
-  /** For a block whose constraints stand in other positions. */
-  LotTools unlinked() {
-    return new LotTools(solver, new BitSet(), context);
-  }
 }

@@ -4,6 +4,7 @@ import dev.allot.core.internal.lp.highs.Halt;
 import dev.allot.core.internal.model.Block;
 import dev.allot.core.internal.model.Flows;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.SplittableRandom;
 
 /**
@@ -57,7 +58,7 @@ final class NeighbourhoodSearch {
       startFromDuals();
     } else if (asked.level() == SETTLED) {
       settle(best);
-    } else if (asked.level() > SETTLED || clusters.narrowest() < clusters.lotCount()) {
+    } else {
       sweep(best, asked.level());
     }
     return best.plan();
@@ -74,7 +75,6 @@ final class NeighbourhoodSearch {
   private void restart() {
     VolumeBound volume = lagrangian();
     LotMoves moves = LotMoves.of(columns, tools);
-    descend(columns, moves, columns.neededFor(best.plan()), best);
     for (int failures = 0;
         failures < FAILED_RESTARTS && moves.cellsSolved() < CELLS_FOR_RESTARTS && !isOver(); ) {
       double[] counts =
@@ -142,7 +142,7 @@ final class NeighbourhoodSearch {
     if (level > SETTLED) {
       branch(lots, lots.byLot(LotColumn::fewest), lots.byLot(LotColumn::most), own);
     } else {
-      descend(lots, LotMoves.of(lots, tools.unlinked()), lots.neededFor(plan), own);
+      descend(lots, LotMoves.of(lots, toolsFor(block)), lots.neededFor(plan), own);
     }
     return own.plan();
   }
@@ -166,10 +166,16 @@ final class NeighbourhoodSearch {
       LotProgram.LotsFound found =
           new LotProgram(lots, fewest, most)
               .search(incumbent.flows(), incumbent.scale(), false, NODES, tools.context());
-      incumbent.offer(found.exactFlows(lots, tools.unlinked()));
+      incumbent.offer(found.exactFlows(lots, toolsFor(lots.block())));
     } catch (Halt halt) {
       // The plan stays. If the reason lasts, the proof meets it too and reports it.
     }
+  }
+
+  /** A cluster that has lost a constraint has the others in new positions. */
+  private LotTools toolsFor(Block cluster) {
+    boolean isAlike = cluster.constraints().size() == columns.block().constraints().size();
+    return isAlike ? tools : new LotTools(tools.solver(), new BitSet(), tools.context());
   }
 
   private boolean isOver() {

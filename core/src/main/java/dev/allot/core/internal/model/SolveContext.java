@@ -49,7 +49,7 @@ public final class SolveContext {
   private SolveContext inner(long deadline, double gap) {
     Limits own =
         new Limits(deadline, gap, limits.tolerance(), limits.memoryBytes(), limits.threads());
-    return new SolveContext(own, cancelled, step -> {}, counters);
+    return new SolveContext(own, cancelled, step -> {}, counters.inner());
   }
 
   public Limits limits() {

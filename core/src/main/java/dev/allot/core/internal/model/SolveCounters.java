@@ -31,6 +31,14 @@ public final class SolveCounters implements Serializable {
 
   private final RoundHistory history = new RoundHistory();
   private int linkedRounds;
+  private @Nullable SolveCounters outer;
+
+  /** For a solve within another: its work counts there too, but its rounds do not. */
+  SolveCounters inner() {
+    SolveCounters inner = new SolveCounters();
+    inner.outer = this;
+    return inner;
+  }
 
   /** Linked blocks take their rounds side by side, so the most of any block counts. */
   public synchronized void noteLinkedRounds(int rounds) {
@@ -53,6 +61,9 @@ public final class SolveCounters implements Serializable {
 
   public synchronized void add(Counter counter, long count) {
     counts.merge(counter, count, Long::sum);
+    if (outer != null) {
+      outer.add(counter, count);
+    }
   }
 
   public void addPass(long columnsPriced) {

@@ -21,6 +21,7 @@ import dev.allot.testkit.Seeds;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -97,6 +98,38 @@ class LotSearchTest {
     assertThat(beforeProof.bound()).isBetween(0.8 * least, least);
     assertThat(CheckedFlows.of(block, beforeProof.plan(), Method.MIP).objective())
         .isBetween(least - 1e-6, 1.002 * least);
+  }
+
+  @Test
+  void noDualsGiveTheKnapsacksABoundPastTheOptimum() {
+    AtomicInteger compared = new AtomicInteger();
+    Seeds.each(
+        80,
+        seed -> {
+          SplittableRandom random = new SplittableRandom(seed);
+          Block block = LotBlocks.withRandomLots(LotBlocks.trucks(seed, 1, 3, 3, 9, false), random);
+          Verdict verdict = LotBlocks.solve(block, 0);
+          if (verdict.status() == SolveStatus.OPTIMAL) {
+            LotColumns columns = new LotColumns(block, NONE);
+            // An incumbent that is too dear leaves the bound room to overshoot.
+            BestLots dearer =
+                BestLots.of(
+                    new Block(
+                        block
+                            .cells()
+                            .withCosts(
+                                Arrays.stream(block.cells().cost())
+                                    .map(cost -> cost + 5)
+                                    .toArray()),
+                        block.constraints(),
+                        false),
+                    verdict.plan().flows());
+            new VolumeBound(columns, block.zerosByRow()).raise(dearer, SolveContext.unlimited());
+            assertThat(dearer.bound()).isPositive().isLessThanOrEqualTo(verdict.plan().objective());
+            compared.incrementAndGet();
+          }
+        });
+    assertThat(compared).hasValueGreaterThan(10);
   }
 
   @Test

@@ -1,5 +1,7 @@
 package dev.allot.jobs.internal.command.solve;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.allot.jobs.internal.cli.TestCli;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -7,8 +9,6 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Searches for lots that pause between Spark jobs, from files to a verified result. */
 class LotRoundsTest {
@@ -39,8 +39,11 @@ class LotRoundsTest {
   @Test
   void withNoTimeEveryBlockStillPublishesAPlan() {
     Folder folder = trucks();
-    assertThat(folder.solve("out", "--time-limit", "0.001s", "--allow-partial").exit()).isEqualTo(4);
-    assertThat(folder.summary("out").get("bound").asDouble()).isPositive().isLessThan(folder.summary("out").get("objective").asDouble());
+    assertThat(folder.solve("out", "--time-limit", "0.001s", "--allow-partial").exit())
+        .isEqualTo(4);
+    assertThat(folder.summary("out").get("bound").asDouble())
+        .isPositive()
+        .isLessThan(folder.summary("out").get("objective").asDouble());
     assertThat(folder.flows("out")).hasSizeGreaterThanOrEqualTo(WEEKS * STORES * 4);
     assertThat(TestCli.allot("verify", folder.file(), path.resolve("out")).exit()).isZero();
   }
@@ -51,7 +54,14 @@ class LotRoundsTest {
     List<String> cost = new ArrayList<>(List.of("week,product,plant,store,cost"));
     for (int cell = 0; cell < WEEKS * 4 * 4 * STORES; cell++) {
       String price = cell % (16 * STORES) == 0 ? "" : "" + (10 + random.nextInt(30));
-      cost.add("%d,%d,%d,%d,%s".formatted(cell / (16 * STORES), cell / (4 * STORES) % 4, cell / STORES % 4, cell % STORES, price));
+      cost.add(
+          "%d,%d,%d,%d,%s"
+              .formatted(
+                  cell / (16 * STORES),
+                  cell / (4 * STORES) % 4,
+                  cell / STORES % 4,
+                  cell % STORES,
+                  price));
     }
     return new Folder(path)
         .with("cost.csv", cost)
