@@ -5,16 +5,15 @@ DataFrame may stand wherever the file has a table. `settings` fill ${name}. The 
 `spark`, or else in the DataFrames' session, in the running one or in a new local one.
 """
 
-import json
 from collections.abc import Mapping
 from datetime import timedelta
 from typing import Any
 
 from pyspark.sql import SparkSession
 
-from allot._jar import Reply, pairs, run
+from allot._jar import pairs, run
 from allot._problem import Problem, ProblemSource
-from allot._result import Findings, Result, open_stored
+from allot._result import Findings, Result, stored_result
 from allot._session import Location, Session
 
 
@@ -45,7 +44,7 @@ def solve(
         stated,
         out=session.scratch_folder() if out is None else session.locate(out),
         overwrite=overwrite,
-        previous=None if previous is None else _folder(previous, session),
+        previous=None if previous is None else session.locate(previous),
         resume=resume,
         time_limit=time_limit,
         gap=gap,
@@ -78,7 +77,7 @@ def verify(
 ) -> Findings:
     """Checks a result's proof against this problem's tables. The answer is true if it holds."""
     stated = Problem(problem, keys, settings, spark)
-    return Findings(run("verify", stated, _folder(result, stated.session)))
+    return Findings(run("verify", stated, stated.session.locate(result)))
 
 
 def export(
@@ -122,10 +121,4 @@ def load(
     """The result that an earlier run left in a folder. `verify` and `why` need its problem too."""
     stated = Problem(problem, keys, settings, spark) if problem is not None or keys else None
     session = stated.session if stated else Session(spark)
-    stored = open_stored(session, session.locate(folder))
-    summary = json.loads(stored.summaryJson())
-    return Result(session, stated, Reply(0, stored.toString(), summary, stored.folder()))
-
-
-def _folder(result: Result | Location, session: Session) -> str:
-    return result.folder if isinstance(result, Result) else session.locate(result)
+    return stored_result(session, stated, session.locate(folder))

@@ -22,13 +22,16 @@ class AllotWarning(UserWarning):
 
 
 _SWITCHES = "allow-partial|overwrite|resume"
-_OPTIONS = "block-cells|block|by|gap|mps|out|previous|seed|time-limit|to-table|to|top|where"
+_OPTIONS = (
+    "block-cells|block|by|gap|mps|out|previous|seed|table-format|time-limit|to|to-table|top|where"
+)
 _START = r"(?<![^\s(`])"
 _END = r"(?![\w-])"
 _REWORDINGS = [
     (r"Invalid value for option '(--[a-z-]+)'[^:]*:", r"\1:"),
     (r" See `allot \w+ --help`\.", ""),
     (r"--set (\S+)=VALUE", r'settings={"\1": ...}'),
+    (r"run: allot publish .*", "call its publish()."),
     (r"the --set value", "the setting"),
     (r"--(block|where) INDEX=LABEL", r"\1={INDEX: LABEL}"),
     (r"--(driver|executor)-(memory|cores) (?=\d)", r"spark.\1.\2="),

@@ -12,6 +12,7 @@ from pyspark.errors import PySparkRuntimeError
 from pyspark.sql import SparkSession
 
 from allot._errors import AllotError, InputError
+from allot._values import InFolder, text_of
 
 Location = str | os.PathLike[str]
 
@@ -45,9 +46,9 @@ class Session:
         """The Java package dev.allot.jobs."""
         return self._jvm.dev.allot.jobs
 
-    def locate(self, path: Location) -> str:
+    def locate(self, path: Location | InFolder) -> str:
         """A path as Spark reads it. The JVM does not follow Python's changes of folder."""
-        text = os.fspath(path)
+        text = text_of(path)
         files = self.java.sparkContext().hadoopConfiguration().get("fs.defaultFS")
         if not text or re.match(r"[A-Za-z][\w+.-]*:/", text) or not files.startswith("file:"):
             return text

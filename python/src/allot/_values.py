@@ -8,6 +8,13 @@ from typing import Any
 import numpy as np
 
 
+class InFolder:
+    """A result, which stands for its folder wherever one is asked for."""
+
+    folder: str
+    """Where the result is, as a Hadoop URI."""
+
+
 def text_of(value: object) -> str:
     """Labels meet by their text: 7.0 is 7, and midnight is a date."""
     if isinstance(value, np.datetime64):
@@ -20,6 +27,8 @@ def text_of(value: object) -> str:
         return value.date().isoformat()
     if isinstance(value, timedelta):
         return f"{value.total_seconds():f}"
+    if isinstance(value, InFolder):
+        return value.folder
     if isinstance(value, os.PathLike):
         return os.fsdecode(value)
     return str(value)

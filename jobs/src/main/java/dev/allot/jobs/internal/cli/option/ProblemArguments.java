@@ -4,8 +4,10 @@ import dev.allot.jobs.internal.base.Locations;
 import dev.allot.jobs.internal.spark.Engine;
 import dev.allot.jobs.internal.spec.ProblemFile;
 import dev.allot.jobs.internal.spec.ProblemSpec;
+import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -31,8 +33,15 @@ public final class ProblemArguments {
   @Nullable String text;
 
   public ProblemSpec read(Engine engine) {
-    return text == null
-        ? ProblemFile.read(file, settings, engine.hadoop())
-        : ProblemFile.parse(text, Locations.parse(file), settings, engine.hadoop());
+    if (text == null) {
+      return ProblemFile.read(file, settings, engine.hadoop());
+    }
+    try {
+      Path given = Locations.parse(file);
+      Path whole = Locations.connect(given, engine.hadoop()).makeQualified(given);
+      return ProblemFile.parse(text, whole, settings, engine.hadoop());
+    } catch (IOException e) {
+      throw Locations.unreadable(file, e);
+    }
   }
 }
