@@ -6,6 +6,7 @@ import dev.allot.jobs.internal.spec.ProblemSpec;
 import dev.allot.jobs.internal.spec.StayNear;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The number columns of a problem's cells, and where each stands: the cost; the capacity and the
@@ -25,6 +26,7 @@ public final class CostColumns implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final boolean hasBounds;
+  private final boolean hasOnlyAddedBounds;
   private final boolean keepsEveryOffer;
   private final String table;
   private final String[] names;
@@ -37,6 +39,15 @@ public final class CostColumns implements Serializable {
   private CostColumns(ProblemSpec problem) {
     List<ConstraintSpec> constraints = problem.constraints();
     hasBounds = problem.cost().capacity() != null || problem.cost().minimum() != null;
+    Map<String, Double> added = problem.cost().table().changes().constants();
+    hasOnlyAddedBounds =
+        hasBounds
+            && problem
+                .cost()
+                .bounds()
+                .allMatch(
+                    bound ->
+                        added.containsKey(bound.written()) && added.get(bound.written()).isNaN());
     keepsEveryOffer =
         constraints.stream().anyMatch(c -> !c.isPlainSum() || c.only() != null || c.isStayNear());
     table = problem.cost().table().name();
@@ -64,6 +75,11 @@ public final class CostColumns implements Serializable {
   /** Whether there are the columns {@link #CAPACITY} and {@link #MINIMUM}. */
   public boolean hasBounds() {
     return hasBounds;
+  }
+
+  /** Whether it has bounds only where a scenario has set them. */
+  public boolean hasOnlyAddedBounds() {
+    return hasOnlyAddedBounds;
   }
 
   /** Whether some constraint has a weight or an {@code only} table. */

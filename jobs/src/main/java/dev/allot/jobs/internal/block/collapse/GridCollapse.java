@@ -5,6 +5,7 @@ import dev.allot.jobs.internal.table.packed.RowRange;
 import dev.allot.jobs.internal.table.packed.Tile;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
 /**
  * Keeps each cell's cheapest offer (Theorem 5) in a dense block of two axes with costs alone: one
@@ -23,13 +24,27 @@ public final class GridCollapse {
   private long[] offered = new long[0];
 
   public static boolean suits(Axes axes, RowRange rows, CostColumns columns) {
-    if (axes.axes().length != 2 || !columns.isCostOnly() || rows.size() == 0) {
+    if (axes.axes().length != 2 || !isCostOnly(rows, columns) || rows.size() == 0) {
       return false;
     }
     long cells = (long) axes.part(0).size() * axes.part(1).size();
     return cells <= Math.min((long) MOST_CELLS_A_ROW * rows.size(), MOST_CELLS)
         && axes.pick().size() <= Tile.MOST_PICKS
         && cells * axes.pick().size() <= (long) MOST_BITS_A_ROW * rows.size();
+  }
+
+  /**
+   * A block that got none of a scenario's new bounds is packed as it is without the scenario, so
+   * that its fingerprint is the same and {@code --previous} reuses it.
+   */
+  private static boolean isCostOnly(RowRange rows, CostColumns columns) {
+    if (columns.keepsEveryOffer() || !columns.hasOnlyAddedBounds()) {
+      return columns.isCostOnly();
+    }
+    double[] capacities = rows.records().numbers(CostColumns.CAPACITY);
+    double[] minimums = rows.records().numbers(CostColumns.MINIMUM);
+    return IntStream.range(rows.from(), rows.from() + rows.size())
+        .allMatch(row -> capacities[row] == Double.POSITIVE_INFINITY && minimums[row] == 0);
   }
 
   /**

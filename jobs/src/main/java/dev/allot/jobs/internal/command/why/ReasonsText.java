@@ -115,7 +115,10 @@ final class ReasonsText {
               .formatted(figure(Math.abs(row.total())));
     }
     if (spec.hasLots()) {
-      return "carries %s, and buys lots for what is past %s".formatted(total, target);
+      return (row.total() > row.target()
+              ? "carries %s, and buys lots for what is past %s"
+              : "carries %s, within the %s that needs no lot")
+          .formatted(total, target);
     }
     if (!spec.sense().equals("<=")) {
       return total.equals(target)
@@ -271,7 +274,11 @@ final class ReasonsText {
       case COST -> (reference == null ? "its " : "the difference in ") + cost;
       case CAPACITY -> "the used cell is at its capacity";
       case MINIMUM -> "the used cell is held at its minimum";
-      case CONSTRAINT -> share.rows().stream().map(this::priced).collect(Collectors.joining("; "));
+      case CONSTRAINT -> {
+        ConstraintSpec spec = share.rows().get(0).spec(problem);
+        String lead = spec.key().isBalance() ? Words.label(spec.name()) + ": " : "";
+        yield share.rows().stream().map(this::priced).collect(Collectors.joining("; ", lead, ""));
+      }
     };
   }
 
@@ -282,7 +289,7 @@ final class ReasonsText {
           .formatted(row.dual() < 0 ? "charges" : "gives back", price, key(row.name()));
     }
     if (row.spec(problem).key().isBalance()) {
-      return "a unit at %s is worth %s".formatted(name(row.name()), figure(row.dual()));
+      return "a unit is worth %s at %s".formatted(figure(row.dual()), key(row.name()));
     }
     if (row.shortage(problem) > 0) {
       return "%s is short, at a penalty of %s".formatted(name(row.name()), price);
@@ -312,8 +319,15 @@ final class ReasonsText {
       return "%s is %s over its %s"
           .formatted(name, figure(row.excess(problem)), figure(row.target()));
     }
+    if (spec.sense().equals("=") && row.target() != 0 && row.lacksRoomFor(0)) {
+      return "%s has all of its %s".formatted(name, figure(row.target()));
+    }
     if (row.dual() > 0 && !spec.isPlainSum()) {
       return "%s must reach %s".formatted(name, figure(row.target()));
+    }
+    if (Double.isNaN(row.dual()) && !row.lacksRoomFor(0)) {
+      return "%s has too little room (it uses %s of %s)"
+          .formatted(name, figure(row.total()), figure(row.target()));
     }
     return row.target() == 0 && spec.isPlainSum()
         ? name + " allows none"

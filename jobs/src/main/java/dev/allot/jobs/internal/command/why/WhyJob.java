@@ -207,7 +207,7 @@ public final class WhyJob {
     if (result.status() != SolveStatus.OPTIMAL
         || result.summary().path("gap").asDouble() > CLOSED_GAP) {
       caveats.add(
-          "The run left a gap or ended early. Where a block is not optimal, its prices prove only its bound, and these figures are a guide.");
+          "The run is not optimal in full. A block with no plan has no rows here, and in one with a gap these figures are only a guide.");
     }
     return caveats.stream();
   }

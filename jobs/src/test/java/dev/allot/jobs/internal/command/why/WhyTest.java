@@ -6,16 +6,21 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.allot.jobs.Allot;
+import dev.allot.jobs.Constraint;
 import dev.allot.jobs.internal.cli.TestCli;
 import dev.allot.jobs.internal.command.solve.Folder;
+import dev.allot.jobs.internal.spark.TestEngine;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
+import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -219,10 +224,11 @@ class WhyTest {
   @Test
   void withNoPricesOnlyCostsAndFullLimitsAreTold() throws IOException {
     Folder folder = example("single-sourcing");
-    String store = folder.flows("out").get(0).split(" ")[1];
-    JsonNode answer = json(folder, "store=" + store);
+    JsonNode answer = json(folder, "store=airport");
     assertThat(answer.findValues("dearer")).isNotEmpty().allMatch(JsonNode::isNull);
     assertThat(answer.get("notes").toString()).contains("has no prices");
+    assertThat(why(folder, "store=airport").out())
+        .contains("room for depot=West has too little room (it uses 50 of 90)");
   }
 
   @Test
@@ -261,6 +267,23 @@ class WhyTest {
     }
     assertThat(answers.get(0)).isEqualTo(answers.get(1));
     assertThat(answers.get(0).findValues("dearer")).hasSize(10);
+  }
+
+  @Test
+  void theJavaApiExplainsDataFrames() {
+    SparkSession session = TestEngine.get().session();
+    Allot problem =
+        Allot.minimise(
+                session.sql(
+                    "select * from values ('Reno', 7, 1), ('Waco', 7, 4) as t(plant, store, cost)"),
+                List.of("plant", "store"))
+            .subjectTo(
+                Constraint.exactly(
+                    "demand", session.sql("select 7 store, 5 amount"), List.of("store")));
+    String out = path.resolve("out").toString();
+    problem.solve(out);
+    assertThat(problem.why(out, Map.of("store", 7, "plant", List.of("Waco"))).toString())
+        .contains("plant=Waco, at a cost of 4, is 3 dearer");
   }
 
   private double objective(Folder folder, String change) {

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A scenario is the problem with its tables edited. */
 class ScenarioTest {
@@ -327,6 +328,32 @@ class ScenarioTest {
     assertThat(run.err())
         .contains(
             "problem.yaml line 2: this change meets no row of cost.csv with plant=Wako. Did you mean 'Waco'?");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{in: cost, column: capacity, where: {bread: rye, bakery: Mill}, set: 30}",
+        "{in: cost, where: {bread: rye, vehicle: bike}, close: true}",
+        "{in: fleet, where: {bread: rye}, set: 110}"
+      })
+  void aChangeToOneBlockLeavesTheOtherToBeReused(String change) {
+    Path bakery = Path.of("../examples/bakery/problem.yaml").toAbsolutePath();
+    String fleet =
+        change.contains("fleet")
+            ? "constraints: [{name: fleet, by: [bread, vehicle], sense: '<=', amount: 900}]"
+            : "";
+    Folder folder =
+        new Folder(path)
+            .with("base.yaml", "extends: " + bakery, fleet)
+            .with("problem.yaml", "extends: base.yaml", "changes: [" + change + "]");
+    TestCli.allot("solve", path.resolve("base.yaml"), "--out", path.resolve("before"));
+
+    folder.solve("out", "--previous", path.resolve("before"));
+
+    assertThat(folder.count("out", "blocks_reused")).isEqualTo(1);
+    assertThat(folder.summary("out").get("objective").asDouble()).isGreaterThan(580.25);
+    assertThat(TestCli.allot("verify", folder.file(), path.resolve("out")).exit()).isZero();
   }
 
   @Test
