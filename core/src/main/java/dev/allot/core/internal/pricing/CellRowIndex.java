@@ -32,12 +32,7 @@ public final class CellRowIndex implements Serializable {
   private final boolean plain;
   private final boolean grid;
 
-  /** A block of plain sums. */
-  public CellRowIndex(CellIds ids, List<RowIndex> constraints) {
-    this(constraints.stream().map(rows -> List.of(TermIndex.plain(rows))).toList(), ids);
-  }
-
-  private CellRowIndex(List<List<TermIndex>> constraints, CellIds ids) {
+  private CellRowIndex(CellIds ids, List<List<TermIndex>> constraints) {
     this.ids = ids;
     terms = constraints.stream().flatMap(List::stream).toArray(TermIndex[]::new);
     constraintOfTerm = new int[terms.length];
@@ -60,7 +55,7 @@ public final class CellRowIndex implements Serializable {
    * outflow, which number the rows alike and have opposite coefficients.
    */
   public static CellRowIndex ofTerms(CellIds ids, List<List<TermIndex>> constraints) {
-    return new CellRowIndex(constraints, ids);
+    return new CellRowIndex(ids, constraints);
   }
 
   public CellIds ids() {

@@ -21,11 +21,6 @@ public record TermIndex(RowIndex rows, double @Nullable [] coefficientOfRow)
     return new TermIndex(rows, null);
   }
 
-  public static TermIndex constant(RowIndex rows, double coefficient) {
-    double[] coefficients = Filled.doubles(rows.count(), coefficient);
-    return new TermIndex(rows, coefficients);
-  }
-
   public double coefficient(int row) {
     return coefficientOfRow == null ? 1 : coefficientOfRow[row];
   }

@@ -145,13 +145,8 @@ public final class BlockNetwork {
 
   /**
    * The duals, with the least one of the first constraint at 0 in each part that nothing ties to
-   * the outside. The listed cells must join whatever the block's cells join.
+   * the outside. These unlisted cells must join whatever the block's cells join and the listed ones do not.
    */
-  public double[][] normalisedDuals() {
-    return rows.normalisedDuals(listedParts());
-  }
-
-  /** The same, where these unlisted cells join what the listed ones do not. */
   public double[][] normalisedDuals(int[] sources, int[] sinks) {
     DisjointSets parts = listedParts();
     for (int cell = 0; cell < sources.length; cell++) {

@@ -1,5 +1,6 @@
 package dev.allot.core.internal.network.sifting;
 
+import dev.allot.core.internal.util.Filled;
 import dev.allot.core.internal.model.Block;
 import dev.allot.core.internal.model.Flows;
 import dev.allot.core.internal.model.Incidence;
@@ -94,7 +95,7 @@ public record Giant(ReductionPlan plan, RowModel rowModel, CellList cells) {
             Incidence.FREE);
     Problem.Weights weights = constraint.weights();
     if (weights == null) {
-      return sign > 0 ? TermIndex.plain(rows) : TermIndex.constant(rows, -1);
+      return sign > 0 ? TermIndex.plain(rows) : new TermIndex(rows, Filled.doubles(rows.count(), -1));
     }
     return new TermIndex(
         rows,
