@@ -3,7 +3,6 @@ package dev.allot.core.internal.pricing;
 import dev.allot.core.internal.model.Coefficients;
 import dev.allot.core.internal.model.Incidence;
 import dev.allot.core.internal.model.Term;
-import dev.allot.core.internal.util.Filled;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

@@ -42,12 +42,10 @@ public final class ProblemFile {
     return of(ProblemChain.read(pathOrUri, new Variables(settings), hadoop));
   }
 
-  /** Reads a problem's text as if it stood in {@code file}, a full URI. */
-  public static ProblemSpec parse(String text, Path file, Map<String, String> settings) {
-    return parse(text, file, settings, new Configuration());
-  }
-
-  /** The same, with the Hadoop through which to read a file that it extends. */
+  /**
+   * Reads a problem's text as if it stood in {@code file}, a full URI. {@code hadoop} reads a file
+   * that it extends.
+   */
   public static ProblemSpec parse(
       String text, Path file, Map<String, String> settings, Configuration hadoop) {
     return of(ProblemChain.parse(text, file, new Variables(settings), hadoop));

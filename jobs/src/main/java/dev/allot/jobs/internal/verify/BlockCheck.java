@@ -70,7 +70,7 @@ final class BlockCheck {
       block.objective.addProduct(offer.flow, offer.surcharge);
       block.turnover += offer.flow * offer.surcharge;
     }
-    if (block.rayCells > 0 && offer.capacity != Double.POSITIVE_INFINITY) {
+    if (block.outline.rayCells > 0 && offer.capacity != Double.POSITIVE_INFINITY) {
       findings.add(
           ProofFault.NO_RAY,
           () -> bucketState.describe(offer) + " is in the ray, and has a capacity or no offer");
@@ -82,7 +82,7 @@ final class BlockCheck {
     // A bound that is missed within tolerance has moved, and huge duals must not gain by that.
     double past = Math.max(offer.flow - offer.capacity, offer.minimum - offer.flow);
     if (past > 0 && past <= share * offer.flow * (1 + share)) {
-      block.bound.addProduct(-past, bucketState.rowSets.size() * block.largestDual);
+      block.bound.addProduct(-past, bucketState.rowSets.size() * block.outline.largestDual);
     }
     if (!offer.offered) {
       findings.add(
@@ -120,9 +120,9 @@ final class BlockCheck {
     if (block.hasFarkasSum()) {
       findings.joint.add(block.farkas());
     }
-    if (block.flows > 0 && !block.hasPlan) {
+    if (block.outline.flows > 0 && !block.hasPlan) {
       fault(ProofFault.WRONG_STATUS, block, "has flows, and blocks/ gives it no plan");
-    } else if (block.rayCells > 0 && block.status != ClaimedStatus.UNBOUNDED) {
+    } else if (block.outline.rayCells > 0 && block.status != ClaimedStatus.UNBOUNDED) {
       fault(ProofFault.WRONG_STATUS, block, "has a ray, and is not called unbounded");
     } else if (block.status == ClaimedStatus.UNKNOWN) {
       if (claim.status() == ClaimedStatus.OPTIMAL) {
@@ -134,13 +134,13 @@ final class BlockCheck {
       checkConflict(block);
     } else if (block.status != ClaimedStatus.UNBOUNDED) {
       findings.count(ProofLevel.UNPUBLISHED);
-    } else if (block.rayCells > 0 ? RayProof.gains(block) : block.hasUnboundedCell) {
+    } else if (block.outline.rayCells > 0 ? RayProof.gains(block) : block.hasUnboundedCell) {
       findings.count(ProofLevel.UNBOUNDED);
     } else {
       fault(
           ProofFault.NO_RAY,
           block,
-          block.rayCells > 0 ? "gains nothing along its ray" : "has no such cell");
+          block.outline.rayCells > 0 ? "gains nothing along its ray" : "has no such cell");
     }
   }
 
@@ -159,7 +159,7 @@ final class BlockCheck {
           block,
           "states " + stated + ", and its flows give " + claim.signed(objective));
     }
-    if (block.hasDuals) {
+    if (block.outline.hasDuals) {
       checkBound(block, scale, allowance);
     } else {
       findings.count(

@@ -148,7 +148,7 @@ final class BucketState {
     boolean stoppedWithPlan = status == ClaimedStatus.LIMIT && !Double.isNaN(block.statedObjective);
     block.hasPlan = claim.hasPlan() && (status == ClaimedStatus.OPTIMAL || stoppedWithPlan);
     // Prices say nothing of lots, so any that a result states are left out of the proof.
-    block.hasDuals =
+    block.outline.hasDuals =
         block.hasPlan
             && !claim.problem().hasLots()
             && (status == ClaimedStatus.OPTIMAL || block.isDecomposed());
@@ -170,11 +170,11 @@ final class BucketState {
           ProofFault.BAD_FLOW, () -> describe(offer) + " carries " + Words.number(flow, 17));
     }
     offer.flow += flow;
-    block.flows += ofRay ? 0 : 1;
-    block.rayCells += ofRay ? 1 : 0;
-    block.shipped += flow;
-    block.wholeFlows &= whole;
-    block.unitCosts += Math.abs(unitCost);
+    block.outline.flows += ofRay ? 0 : 1;
+    block.outline.rayCells += ofRay ? 1 : 0;
+    block.outline.shipped += flow;
+    block.outline.wholeFlows &= whole;
+    block.outline.unitCosts += Math.abs(unitCost);
     block.turnover += Math.abs(flow * unitCost);
     block.objective.addProduct(flow, claim.problem().sign() * unitCost);
     return offer;
@@ -201,10 +201,11 @@ final class BucketState {
   private void settle(KeyedRow row) {
     ClaimedBlock block = row.block;
     if (block != null) {
-      block.hasDuals &= !row.needsDual() || !Double.isNaN(row.dual);
+      block.outline.hasDuals &= !row.needsDual() || !Double.isNaN(row.dual);
       block.hasConflict |= row.isInConflict();
       if (row.needsDual() && Double.isFinite(row.dual)) {
-        block.largestDual = Math.max(block.largestDual, Math.abs(row.dualInRange()));
+        block.outline.largestDual =
+            Math.max(block.outline.largestDual, Math.abs(row.dualInRange()));
       }
     }
   }

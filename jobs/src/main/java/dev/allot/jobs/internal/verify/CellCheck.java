@@ -64,7 +64,7 @@ final class CellCheck {
     near = problem.stayNear();
     penaltyColumn = CostColumns.of(problem).movePenalty();
     unknown.hasPlan = claim.status() == ClaimedStatus.OPTIMAL;
-    unknown.hasDuals = unknown.hasPlan;
+    unknown.outline.hasDuals = unknown.hasPlan;
   }
 
   void check(KeyedBatch cells) {
@@ -104,10 +104,10 @@ final class CellCheck {
     readBounds(block);
     boolean isFree = near == null || addMovePenalty(near);
     boolean open = findRows(block) && isFree;
-    if (block.hasPlan || block.rayCells > 0) {
+    if (block.hasPlan || block.outline.rayCells > 0) {
       matchFlow(stated, block.hasPlan);
     }
-    if (block.hasDuals && open) {
+    if (block.outline.hasDuals && open) {
       price(block);
     }
     if (block.status == ClaimedStatus.INFEASIBLE || claim.joint()) {
@@ -252,10 +252,10 @@ final class CellCheck {
 
   private void charge(ClaimedBlock block, DoubleDouble reduced, double size) {
     double gain = -reduced.value();
-    double meanCost = block.unitCosts / Math.max(block.flows, 1);
+    double meanCost = block.outline.unitCosts / Math.max(block.outline.flows, 1);
     boolean tolerated = gain <= LOOSE * (size + SHARE_OF_MEAN_COST * meanCost);
     // Beside weights or balances no row may cap the cell, and a huge capacity would magnify noise.
-    boolean asUnlimited = !allPlain && tolerated && capacity > block.shipped;
+    boolean asUnlimited = !allPlain && tolerated && capacity > block.outline.shipped;
     boolean fills = gain > 0 && !asUnlimited && capacity < NO_LIMIT && block.entry >= 0;
     double amount = fills ? Math.min(capacity, mostFlow()) : minimum;
     if (amount > 0) {
@@ -272,7 +272,7 @@ final class CellCheck {
           () -> describe() + " beats its rows' prices by " + Words.number(gain) + " a unit");
       return;
     }
-    if (!allPlain && mostFlow() > block.shipped) {
+    if (!allPlain && mostFlow() > block.outline.shipped) {
       block.uncappedGain = Math.max(block.uncappedGain, gain);
       return;
     }

@@ -40,7 +40,7 @@ record CellTally(
         all.stream()
             .filter(
                 block ->
-                    block.wholeData != 0
+                    block.outline.wholeData != 0
                         || block.boundSize != 0
                         || block.leak + block.uncappedGain != 0)
             .toList();
@@ -63,7 +63,7 @@ record CellTally(
         bounded.stream().mapToDouble(block -> block.leak).toArray(),
         bounded.stream().mapToDouble(block -> block.largestLeak).toArray(),
         bounded.stream().mapToDouble(block -> block.uncappedGain).toArray(),
-        bounded.stream().mapToDouble(block -> block.wholeData).toArray(),
+        bounded.stream().mapToDouble(block -> block.outline.wholeData).toArray(),
         entries(all.stream().filter(block -> block.hasUnboundedCell).toList()),
         entries(inConflict),
         inConflict.stream().map(ClaimedBlock::farkas).toArray(FarkasSum[]::new));
@@ -91,7 +91,7 @@ record CellTally(
       block.largestLeak = Math.max(block.largestLeak, largestLeaks[at]);
       block.uncappedGain = Math.max(block.uncappedGain, uncappedGains[at]);
       block.boundSize += boundSizes[at];
-      block.wholeData += wholeData[at];
+      block.outline.wholeData += wholeData[at];
     }
     for (int block : unboundedBlocks) {
       all.get(block).hasUnboundedCell = true;

@@ -19,19 +19,8 @@ final class ClaimedBlock implements Serializable {
   double statedObjective = Double.NaN;
   double statedBound = Double.NaN;
   boolean hasPlan;
-
-  /** Whether every row has a dual, and the duals are meant to prove a bound. */
-  boolean hasDuals;
-
-  long flows;
-
-  /** The cells of its ray. Their amounts are summed as flows are. */
-  long rayCells;
-
-  double shipped;
-  double unitCosts;
+  BlockOutline outline = new BlockOutline();
   double turnover;
-  boolean wholeFlows = true;
   final DoubleDouble objective = new DoubleDouble();
 
   /** The dual bound, and the summed sizes of its terms. */
@@ -48,16 +37,9 @@ final class ClaimedBlock implements Serializable {
   double uncappedGain;
 
   long rows;
-  double largestDual;
 
   /** What the misses that may be rounding are worth, at their duals and penalties. */
   double worthOfRounding;
-
-  /**
-   * The sum of all finite amounts and bounds, or NaN once one is fractional or a weight is not 0 or
-   * ±1.
-   */
-  double wholeData;
 
   boolean hasConflict;
   boolean hasUnboundedCell;
@@ -65,9 +47,10 @@ final class ClaimedBlock implements Serializable {
 
   ClaimedBlock(int entry) {
     this.entry = entry;
+    outline.hasDuals = false;
   }
 
-  /** Adds the sums of some of its parts, other than those in the {@link BlockOutlines}. */
+  /** Adds the sums of some of its parts, other than those in its outline. */
   void addPart(ClaimedBlock part) {
     turnover += part.turnover;
     objective.add(part.objective);
@@ -87,7 +70,7 @@ final class ClaimedBlock implements Serializable {
 
   void noteAmount(double amount) {
     if (amount != Double.POSITIVE_INFINITY) {
-      wholeData += amount == Math.rint(amount) ? Math.abs(amount) : Double.NaN;
+      outline.wholeData += amount == Math.rint(amount) ? Math.abs(amount) : Double.NaN;
     }
   }
 
@@ -97,13 +80,13 @@ final class ClaimedBlock implements Serializable {
    */
   double provedBound() {
     return bound.value()
-        - uncappedGain * shipped
+        - uncappedGain * outline.shipped
         - (leak == 0 ? 0 : Math.min(leak, (double) Math.max(rows, 1) * largestLeak));
   }
 
   /** Such a block's totals are never balanced. */
   boolean hasWholeData() {
-    return wholeData < EXACT_BELOW;
+    return outline.wholeData < EXACT_BELOW;
   }
 
   /** Such a block's flows are whole, and its rows and bounds hold with no tolerance. */

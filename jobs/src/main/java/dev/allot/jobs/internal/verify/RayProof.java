@@ -24,7 +24,8 @@ final class RayProof {
 
   /** A cycle of 0.3, -0.1 and -0.2 is meant to cost nothing. */
   static boolean gains(ClaimedBlock block) {
-    double rounding = block.rayCells > 1 ? VerifyTolerances.LAST_BITS / 2 * block.turnover : 0;
+    double rounding =
+        block.outline.rayCells > 1 ? VerifyTolerances.LAST_BITS / 2 * block.turnover : 0;
     return block.objective.value() < -rounding;
   }
 }

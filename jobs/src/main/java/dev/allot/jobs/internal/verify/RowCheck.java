@@ -72,7 +72,7 @@ final class RowCheck {
     if (row.listed && row.size > 0) {
       findings.busyConstraints.set(rowSet.constraint);
     }
-    if (block.rayCells > 0 && !RayProof.follow(row, block.objective)) {
+    if (block.outline.rayCells > 0 && !RayProof.follow(row, block.objective)) {
       fault(ProofFault.NO_RAY, row, "stops the ray");
     }
     if (row.timesPriced > 0 || row.isInConflict()) {
@@ -110,7 +110,7 @@ final class RowCheck {
   /** Gives the target that the row's dual applies to: its total, if it misses within tolerance. */
   private double checkTotal(KeyedRow row, ClaimedBlock block) {
     double total = row.total.value();
-    double slack = block.tolerance() * row.size + SHARE_OF_TOTAL_FLOW * block.shipped;
+    double slack = block.tolerance() * row.size + SHARE_OF_TOTAL_FLOW * block.outline.shipped;
     if (row.timesPriced > 0 && !(Math.abs(row.statedTotal - total) <= slack)) {
       fault(
           ProofFault.WRONG_TOTAL,
@@ -123,10 +123,10 @@ final class RowCheck {
     }
     double miss = Math.abs(total - row.target);
     double rate = total < row.target ? row.under : row.over;
-    boolean exactSum = block.wholeFlows && row.wholeTerms;
-    double summed = Math.max(block.shipped, row.size);
+    boolean exactSum = block.outline.wholeFlows && row.wholeTerms;
+    double summed = Math.max(block.outline.shipped, row.size);
     if (!exactSum && miss <= SHARE_OF_TOTAL_FLOW * summed) {
-      double dual = block.hasDuals && row.needsDual() ? Math.abs(row.dual) : 0;
+      double dual = block.outline.hasDuals && row.needsDual() ? Math.abs(row.dual) : 0;
       block.worthOfRounding += miss * (dual + (rate == KeyedRow.HARD ? 0 : rate));
     }
     if (miss == 0 || rate == 0) {
@@ -151,7 +151,7 @@ final class RowCheck {
     }
     double limit = row.target + row.lots.room(count);
     double least = row.lots.least() * count;
-    double noise = SHARE_OF_TOTAL_FLOW * block.shipped;
+    double noise = SHARE_OF_TOTAL_FLOW * block.outline.shipped;
     boolean isOver = total > limit + LOOSE * Math.max(Math.abs(row.target), total) + noise;
     if (isOver || total < least * (1 - LOOSE) - noise) {
       fault(
@@ -169,7 +169,9 @@ final class RowCheck {
 
   private void checkMiss(KeyedRow row, ClaimedBlock block, double miss) {
     double allowed =
-        block.isExact() ? 0 : block.tolerance() * row.scale() + SHARE_OF_TOTAL_FLOW * block.shipped;
+        block.isExact()
+            ? 0
+            : block.tolerance() * row.scale() + SHARE_OF_TOTAL_FLOW * block.outline.shipped;
     if (miss <= allowed) {
       return;
     }
@@ -200,7 +202,7 @@ final class RowCheck {
       fault(ProofFault.NO_PRICE, row, "has a null price");
     }
     boolean idle = Double.isInfinite(target);
-    if (!block.hasDuals || (idle && dual == 0)) {
+    if (!block.outline.hasDuals || (idle && dual == 0)) {
       return;
     }
     if (idle

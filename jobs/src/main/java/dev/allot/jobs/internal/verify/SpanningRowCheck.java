@@ -42,8 +42,8 @@ final class SpanningRowCheck {
     ClaimedBlock block = new ClaimedBlock(row.entry);
     block.status = claim.status();
     block.hasPlan = claim.status() == ClaimedStatus.OPTIMAL;
-    block.shipped = row.total.value();
-    block.wholeFlows = row.wholeTerms;
+    block.outline.shipped = row.total.value();
+    block.outline.wholeFlows = row.wholeTerms;
     block.noteAmount(row.wholeTerms ? row.target : Double.NaN);
     block.method = row.wholeTerms ? "network" : "lp";
     return block;

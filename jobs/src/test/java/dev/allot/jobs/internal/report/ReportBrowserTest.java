@@ -50,7 +50,8 @@ class ReportBrowserTest {
             .toArray(Lane[]::new);
     List<SolvedBlock> blocks = List.of(task.optimal(MARKUP, lanes), task.infeasible(MARKUP + 2, 3));
     WriteResult writeResult = task.write(root, Samples.LAYOUT, blocks);
-    RunNotes notes = new RunNotes(Map.of(), Map.of(), List.of("Warned of " + MARKUP));
+    RunNotes notes =
+        new RunNotes(Map.of(), Map.of(), List.of("Warned of " + MARKUP), List.of(), 0, null);
 
     JsonNode page = open(new RunOutcome(Samples.LAYOUT, writeResult, notes, true));
 

@@ -45,7 +45,9 @@ class SummaryTest {
   @Test
   void theKeysOfFormatOneArePinned() throws IOException {
     WriteResult writeResult = write(task.optimal("w1", LANE), task.infeasible("w2", 3));
-    RunNotes notes = new RunNotes(Map.of("empty_costs", 4L), Map.of("total", 1.5), List.of("Hm."));
+    RunNotes notes =
+        new RunNotes(
+            Map.of("empty_costs", 4L), Map.of("total", 1.5), List.of("Hm."), List.of(), 0, null);
     JsonNode summary = json(new RunOutcome(Samples.LAYOUT, writeResult, notes, false));
 
     assertThat(keys(summary))

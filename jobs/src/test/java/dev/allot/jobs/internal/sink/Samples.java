@@ -33,7 +33,8 @@ import org.apache.hadoop.conf.Configuration;
 /** Solved blocks of a week × plant × store problem, made without a solver. One is one task's. */
 public final class Samples {
   public static final Configuration HADOOP = new Configuration(false);
-  public static final RunNotes NO_NOTES = new RunNotes(Map.of(), Map.of(), List.of());
+  public static final RunNotes NO_NOTES =
+      new RunNotes(Map.of(), Map.of(), List.of(), List.of(), 0, null);
   public static final ResultLayout LAYOUT = layout(problem(false, "file:/inputs/cost.csv"));
 
   private static final int[] NONE = {};

@@ -7,6 +7,7 @@ import dev.allot.core.internal.plan.Planner;
 import dev.allot.core.internal.plan.ReductionPlan;
 import dev.allot.jobs.internal.base.BadInput;
 import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -95,6 +96,9 @@ class LotsFileTest {
           - {name: c, by: %s, %s}
         """;
     return ProblemFile.parse(
-        yaml.formatted(by, keys), new Path("hdfs://nn/plans/problem.yaml"), Map.of("size", "26"));
+        yaml.formatted(by, keys),
+        new Path("hdfs://nn/plans/problem.yaml"),
+        Map.of("size", "26"),
+        new Configuration());
   }
 }

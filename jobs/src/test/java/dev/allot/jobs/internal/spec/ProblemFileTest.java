@@ -293,7 +293,10 @@ class ProblemFileTest {
 
   private static ProblemSpec parse(String text, Map<String, String> settings) {
     return ProblemFile.parse(
-        text, new org.apache.hadoop.fs.Path("hdfs://nn/plans/problem.yaml"), settings);
+        text,
+        new org.apache.hadoop.fs.Path("hdfs://nn/plans/problem.yaml"),
+        settings,
+        new Configuration());
   }
 
   private ProblemSpec read(byte[] bytes) throws IOException {

@@ -7,6 +7,7 @@ import dev.allot.jobs.internal.base.BadInput;
 import dev.allot.jobs.internal.spec.ConstraintSpec.PenaltySide;
 import java.util.List;
 import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -123,6 +124,8 @@ class WeightsAndBalancesFileTest {
         """
             .formatted(keys);
     Path file = new Path("hdfs://nn/plans/problem.yaml");
-    return ProblemFile.parse(text, file, Map.of("budget", "12.5")).constraints().get(0);
+    return ProblemFile.parse(text, file, Map.of("budget", "12.5"), new Configuration())
+        .constraints()
+        .get(0);
   }
 }

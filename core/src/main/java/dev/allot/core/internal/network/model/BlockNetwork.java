@@ -145,7 +145,8 @@ public final class BlockNetwork {
 
   /**
    * The duals, with the least one of the first constraint at 0 in each part that nothing ties to
-   * the outside. These unlisted cells must join whatever the block's cells join and the listed ones do not.
+   * the outside. These unlisted cells must join whatever the block's cells join and the listed ones
+   * do not.
    */
   public double[][] normalisedDuals(int[] sources, int[] sinks) {
     DisjointSets parts = listedParts();

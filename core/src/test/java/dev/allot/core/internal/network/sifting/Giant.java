@@ -1,6 +1,5 @@
 package dev.allot.core.internal.network.sifting;
 
-import dev.allot.core.internal.util.Filled;
 import dev.allot.core.internal.model.Block;
 import dev.allot.core.internal.model.Flows;
 import dev.allot.core.internal.model.Incidence;
@@ -20,6 +19,7 @@ import dev.allot.core.internal.pricing.TermIndex;
 import dev.allot.core.internal.solve.BlockSolver;
 import dev.allot.core.internal.solve.GiantVerdict;
 import dev.allot.core.internal.solve.SiftedBlock;
+import dev.allot.core.internal.util.Filled;
 import dev.allot.testkit.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -95,7 +95,9 @@ public record Giant(ReductionPlan plan, RowModel rowModel, CellList cells) {
             Incidence.FREE);
     Problem.Weights weights = constraint.weights();
     if (weights == null) {
-      return sign > 0 ? TermIndex.plain(rows) : new TermIndex(rows, Filled.doubles(rows.count(), -1));
+      return sign > 0
+          ? TermIndex.plain(rows)
+          : new TermIndex(rows, Filled.doubles(rows.count(), -1));
     }
     return new TermIndex(
         rows,

@@ -18,9 +18,4 @@ public record RunNotes(
     List<String> warnings,
     List<InputVersion> inputs,
     double gapAsked,
-    @Nullable Baseline baseline) {
-
-  public RunNotes(Map<String, Long> counts, Map<String, Double> timings, List<String> warnings) {
-    this(counts, timings, warnings, List.of(), 0, null);
-  }
-}
+    @Nullable Baseline baseline) {}

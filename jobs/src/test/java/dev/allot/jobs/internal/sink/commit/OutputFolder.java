@@ -53,7 +53,8 @@ record OutputFolder(String scheme, Path path) {
 
     Published commit(Publication publication, WriteResult writeResult) {
       if (this == HELD) {
-        RunNotes warned = new RunNotes(Map.of(), Map.of(), List.of("A warning."));
+        RunNotes warned =
+            new RunNotes(Map.of(), Map.of(), List.of("A warning."), List.of(), 0, null);
         return publication.commit(allowingNoWarning(Samples.LAYOUT), writeResult, warned, false);
       }
       return publication.commit(Samples.LAYOUT, writeResult, Samples.NO_NOTES, this == PARTIAL);
