@@ -10,6 +10,7 @@ import dev.allot.jobs.internal.table.ConstraintColumns;
 import dev.allot.jobs.internal.table.CostColumns;
 import dev.allot.jobs.internal.table.RowBatch;
 import dev.allot.jobs.internal.table.label.Labels;
+import dev.allot.jobs.internal.verify.KeyedRow.KeyedLots;
 import dev.allot.jobs.internal.verify.keyed.KeyMap;
 import dev.allot.jobs.internal.verify.keyed.KeyedBatch;
 import java.util.BitSet;

@@ -1,10 +1,12 @@
 package dev.allot.jobs.internal.verify;
 
 import dev.allot.jobs.internal.spec.ConstraintSpec;
+import dev.allot.jobs.internal.spec.LotKey;
 import dev.allot.jobs.internal.spec.LotsSpec;
 import dev.allot.jobs.internal.spec.Rounding;
 import dev.allot.jobs.internal.spec.Target;
 import dev.allot.jobs.internal.verify.keyed.DoubleDouble;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** One key of one constraint: the problem's side of it, and the result's. */
@@ -116,5 +118,34 @@ final class KeyedRow {
 
   boolean isInConflict() {
     return needMultiplier != 0 || limitMultiplier != 0;
+  }
+
+  /** The lots that the row may buy. */
+  record KeyedLots(double size, double cost, double least, double most) {
+    private static final double ENDLESS = Double.POSITIVE_INFINITY;
+
+    /** Those of a row with no lots, and of a key that the constraint's table lacks. */
+    static final KeyedLots NONE = new KeyedLots(ENDLESS, 0, 0, 0);
+
+    /** {@code value} gives each key's number. An infinite cost forbids. */
+    static KeyedLots of(ToDoubleFunction<LotKey> value) {
+      KeyedLots lots =
+          new KeyedLots(
+              value.applyAsDouble(LotKey.SIZE),
+              value.applyAsDouble(LotKey.COST),
+              value.applyAsDouble(LotKey.LEAST),
+              value.applyAsDouble(LotKey.MOST));
+      return lots.cost == ENDLESS ? NONE : lots;
+    }
+
+    /** What so many lots add to the row's amount. */
+    double room(double count) {
+      return count == 0 ? 0 : size * count;
+    }
+
+    /** What each further unit costs in the long run; infinite if the lots set a limit. */
+    double costWithoutEnd() {
+      return room(most) == ENDLESS && least <= size ? cost / size : ENDLESS;
+    }
   }
 }
