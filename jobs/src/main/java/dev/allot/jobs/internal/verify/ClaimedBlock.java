@@ -4,6 +4,7 @@ import static dev.allot.jobs.internal.verify.VerifyTolerances.EXACT_BELOW;
 import static dev.allot.jobs.internal.verify.VerifyTolerances.LOOSE;
 import static dev.allot.jobs.internal.verify.VerifyTolerances.TIGHT;
 
+import dev.allot.jobs.internal.verify.BlockOutlines.BlockOutline;
 import dev.allot.jobs.internal.verify.keyed.DoubleDouble;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
