@@ -26,7 +26,7 @@ final class FlowPicture {
   /** The page has the picture on each canvas, and the style sheet shows the one that fits. */
   private enum Canvas {
     WIDE("bands wide", 1000, 11.5),
-    NARROW("bands narrow", 350, 7.2);
+    NARROW("bands narrow", 350, 8.2);
 
     final String style;
     final double width;

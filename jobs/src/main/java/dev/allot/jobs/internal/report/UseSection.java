@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The report's part on how much of each limit the plan uses, with a heat map of where and when. */
 record UseSection(RunOutcome outcome, Html html) {
-  private static final int LINES_SHOWN = 16;
+  private static final int FULLEST_SHOWN = 12;
+  private static final int EMPTIEST_SHOWN = 4;
   private static final int COLUMNS_SHOWN = 26;
   private static final int LONGEST_HEADING = 12;
 
@@ -62,7 +63,10 @@ record UseSection(RunOutcome outcome, Html html) {
     ConstraintSpec spec = outcome.constraint(limit);
     List<String> names = outcome.layout().names(new IndexRoles(outcome.layout()).placeFirst(spec));
     List<LabelSum> places = sums(limit).useByPlace().all().stream().sorted(FULLEST).toList();
-    List<LabelSum> lines = places.subList(0, Math.min(places.size(), LINES_SHOWN));
+    List<LabelSum> lines = new ArrayList<>(places);
+    if (lines.size() > FULLEST_SHOWN + EMPTIEST_SHOWN) {
+      lines.subList(FULLEST_SHOWN, lines.size() - EMPTIEST_SHOWN).clear();
+    }
     List<LabelSum> pairs = sums(limit).useByPair().all();
     int drawn = pairs.isEmpty() ? 1 : 2;
     html.open("figure", "class", "card");
@@ -71,8 +75,13 @@ record UseSection(RunOutcome outcome, Html html) {
     List<String> notes = new ArrayList<>();
     if (places.size() > lines.size()) {
       notes.add(
-          "The %d fullest of %s by %s."
-              .formatted(lines.size(), Words.count(places.size()), names.get(0)));
+          "The %d fullest and the %d emptiest of %s by %s, of which %s at 100%%."
+              .formatted(
+                  FULLEST_SHOWN,
+                  EMPTIEST_SHOWN,
+                  Words.count(places.size()),
+                  names.get(0),
+                  Words.count(places.stream().filter(UseSection::isFull).count())));
     }
     if (pairs.isEmpty()) {
       for (LabelSum line : lines) {

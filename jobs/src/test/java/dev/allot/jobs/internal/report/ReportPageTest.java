@@ -134,7 +134,8 @@ class ReportPageTest {
         .singleElement()
         .asString()
         .contains(
-            "The 16 fullest of 40 by plant. The 26 of 42 by week",
+            "The 12 fullest and the 4 emptiest of 40 by plant",
+            "The 26 of 42 by week",
             "starts at 24 smaller sites, and is not drawn");
   }
 

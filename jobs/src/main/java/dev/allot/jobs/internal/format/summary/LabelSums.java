@@ -40,7 +40,13 @@ public final class LabelSums implements Serializable {
 
     /** The greatest score first; ties go by labels. */
     public static Comparator<LabelSum> largestBy(ToDoubleFunction<LabelSum> score) {
-      return Comparator.comparing(sum -> new Highlight(score.applyAsDouble(sum), sum.labels));
+      return (one, other) -> {
+        int order = Double.compare(score.applyAsDouble(other), score.applyAsDouble(one));
+        for (int side = 0; order == 0 && side < one.labels.size(); side++) {
+          order = Highlight.compareLabels(one.labels.get(side), other.labels.get(side));
+        }
+        return order;
+      };
     }
   }
 
@@ -65,22 +71,33 @@ public final class LabelSums implements Serializable {
     return isTooMany;
   }
 
-  /** The code that {@link #add} takes for a label of the first or the second index. */
+  /** The code of a label of the first or the second index. With one index, it is also its entry. */
   public int code(int side, long hash, String text) {
     if (!isTooMany && hashes[side].add(hash)) {
       texts.get(side).add(text);
       giveUpIf(hashes[side].size() > MOST_LABELS);
+      reserve();
     }
     return isTooMany ? NO_ROOM : hashes[side].find(hash);
   }
 
-  /** With one index, {@code otherCode} is not read. */
-  public void add(int code, int otherCode, double first, double second) {
-    int entry = isTooMany ? NO_ROOM : entryOf(code, otherCode);
-    if (entry != NO_ROOM) {
-      accumulate(WIDTH * entry, first);
-      accumulate(WIDTH * entry + 2, second);
+  /** The entry of a pair of codes. */
+  public int pair(int code, int otherCode) {
+    long pair = (long) code << Integer.SIZE | otherCode;
+    int entry = pairs.find(pair);
+    if (entry == LongIndex.ABSENT && !isTooMany) {
+      pairs.add(pair);
+      giveUpIf(pairs.size() > mostPairs);
+      reserve();
+      entry = pairs.size() - 1;
     }
+    return isTooMany ? NO_ROOM : entry;
+  }
+
+  /** {@code entry} is not {@link #NO_ROOM}. */
+  public void add(int entry, double first, double second) {
+    accumulate(WIDTH * entry, first);
+    accumulate(WIDTH * entry + 2, second);
   }
 
   /** In no fixed order. */
@@ -110,13 +127,14 @@ public final class LabelSums implements Serializable {
             code(side, other.hashes[side].key(theirs), other.texts.get(side).get(theirs));
       }
     }
-    int last = hashes.length - 1;
-    for (int entry = 0; entry < other.size() && !isTooMany; entry++) {
-      int code = codes[0][other.codeOf(entry, 0)];
-      int otherCode = codes[last][other.codeOf(entry, last)];
-      int at = WIDTH * entry;
-      add(code, otherCode, other.sums[at], other.sums[at + 2]);
-      add(code, otherCode, other.sums[at + 1], other.sums[at + 3]);
+    for (int theirs = 0; theirs < other.size() && !isTooMany; theirs++) {
+      int code = codes[0][other.codeOf(theirs, 0)];
+      int entry = hashes.length == 1 ? code : pair(code, codes[1][other.codeOf(theirs, 1)]);
+      int at = WIDTH * theirs;
+      if (entry != NO_ROOM) {
+        add(entry, other.sums[at], other.sums[at + 2]);
+        add(entry, other.sums[at + 1], other.sums[at + 3]);
+      }
     }
   }
 
@@ -128,21 +146,10 @@ public final class LabelSums implements Serializable {
     return hashes.length == 1 ? entry : (int) (pairs.key(entry) >>> (side == 0 ? Integer.SIZE : 0));
   }
 
-  private int entryOf(int code, int otherCode) {
-    int entry = code;
-    if (hashes.length == 2) {
-      long pair = (long) code << Integer.SIZE | otherCode;
-      entry = pairs.find(pair);
-      if (entry == LongIndex.ABSENT) {
-        entry = pairs.size();
-        pairs.add(pair);
-        giveUpIf(pairs.size() > mostPairs);
-      }
+  private void reserve() {
+    if (WIDTH * size() > sums.length) {
+      sums = Arrays.copyOf(sums, WIDTH * (size() + size() / 2));
     }
-    if (!isTooMany && WIDTH * entry >= sums.length) {
-      sums = Arrays.copyOf(sums, WIDTH * (entry + entry / 2 + 1));
-    }
-    return isTooMany ? NO_ROOM : entry;
   }
 
   /** Knuth's two-sum. */
