@@ -17,6 +17,9 @@ public record IndexRoles(ResultLayout layout) {
       Pattern.compile(
           "(?i)(.*[_ ])?(time|hour|shift|day|date|week|month|quarter|year|period|sent|arrives)s?([_ ].*)?");
 
+  private static final Pattern GOODS_OR_MEANS =
+      Pattern.compile("(?i)(product|item|sku|commodity|material|mode|vehicle|carrier)s?([_ ].*)?");
+
   /** Where flows start and where they end; empty if the problem has no two such indices. */
   public List<Integer> route() {
     if (passesOn()) {
@@ -38,7 +41,8 @@ public record IndexRoles(ResultLayout layout) {
         }
       }
     }
-    return List.of();
+    List<Integer> places = placesOf(layout.allIndices(), List.of());
+    return places.size() < 2 ? List.of() : places.subList(0, 2);
   }
 
   /** Whether a balance pairs the indices of the route, so that goods go on from where they end. */
@@ -59,7 +63,7 @@ public record IndexRoles(ResultLayout layout) {
     return order;
   }
 
-  public boolean isTime(int index) {
+  private boolean isTime(int index) {
     return layout.flowTypes().get(index) == LabelType.DATE
         || isTime(layout.problem().indices().get(index));
   }
@@ -89,6 +93,9 @@ public record IndexRoles(ResultLayout layout) {
   }
 
   private List<Integer> placesOf(List<Integer> indices, List<Integer> without) {
-    return indices.stream().filter(index -> !without.contains(index) && !isTime(index)).toList();
+    return indices.stream()
+        .filter(index -> !without.contains(index) && !isTime(index))
+        .filter(index -> !GOODS_OR_MEANS.matcher(layout.problem().indices().get(index)).matches())
+        .toList();
   }
 }

@@ -146,6 +146,14 @@ class ExamplesTest {
   }
 
   @Test
+  void theReportOfLotsHasTheirCostAndGoesFromPlantsToStores() throws IOException {
+    assertThat(PageText.of(plans.resolve("whole-trucks")))
+        .contains(
+            "Flows|44.8%|406.00|Lots of trucks|55.2%|500.00",
+            "|trucks|3|2|500.00|", "works → town: 25");
+  }
+
+  @Test
   void theManualQuotesWhatExplainSays() throws IOException {
     assertThat(recipes).contains(opening("national"));
     assertThat(Path.of("../docs/commands.md")).content().contains(opening("bakery"));

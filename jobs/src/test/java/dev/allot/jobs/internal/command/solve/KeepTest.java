@@ -210,6 +210,24 @@ class KeepTest {
     assertThat(path.resolve("plan")).doesNotExist();
   }
 
+  @Test
+  void aQueryThatGivesOtherRowsTheSecondTimeIsRefused() {
+    String costs =
+        "select 'Ely' store, double(reflect('java.lang.System', 'nanoTime')) cost, 0.5 co2";
+    TestCli.Run run =
+        lanes("co2", 1)
+            .with(
+                "problem.yaml",
+                "indices: [store]",
+                "cost: {keep: co2, sql: \"" + costs + "\"}",
+                DEMAND)
+            .solve("plan");
+    assertThat(run.exit()).isEqualTo(2);
+    assertThat(run.err())
+        .contains("changed during the run: read again for keep, it has no row for store=Ely");
+    assertThat(path.resolve("plan")).doesNotExist();
+  }
+
   private Folder lanes(String keep, int demand) {
     return new Folder(path)
         .with("cost.csv", "plant,store,mode,cost,freight", "Reno,Ely,rail,2,1")

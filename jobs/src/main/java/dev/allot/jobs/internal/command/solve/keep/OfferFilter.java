@@ -3,7 +3,6 @@ package dev.allot.jobs.internal.command.solve.keep;
 import dev.allot.jobs.internal.spark.Engine;
 import dev.allot.jobs.internal.spark.SharedValue;
 import dev.allot.jobs.internal.table.CostColumns;
-import dev.allot.jobs.internal.table.RowBatch;
 import dev.allot.jobs.internal.table.label.Labels;
 import dev.allot.jobs.internal.verify.keyed.KeyedBatch;
 import dev.allot.jobs.internal.verify.keyed.KeyedReader;
@@ -55,28 +54,21 @@ record OfferFilter(BitSet bits, int mask, int indices) implements Serializable {
     return one;
   }
 
-  boolean mayCarryFlow(Labels[] labels, RowBatch batch, int row) {
-    double cost = batch.numbers[CostColumns.COST][row];
-    return Double.isFinite(cost) && bits.get(bitOf(labels, batch.labels, cost, row));
+  /** Takes one of {@link OfferHashes}. */
+  boolean mayCarryFlow(long hash) {
+    return bits.get((int) hash & mask);
   }
 
   private void addAll(KeyedSplit flows, Configuration hadoop) {
     Labels[] labels = Labels.forIndices(indices);
+    OfferHashes hasher = new OfferHashes(labels, indices);
     try (KeyedReader reader = new KeyedReader(flows, hadoop, labels)) {
       for (KeyedBatch batch = reader.next(); batch != null; batch = reader.next()) {
+        long[] hashes = hasher.of(batch.labels(), batch.numbers()[CostColumns.COST], batch.count());
         for (int row = 0; row < batch.count(); row++) {
-          bits.set(bitOf(labels, batch.labels(), batch.numbers()[CostColumns.COST][row], row));
+          bits.set((int) hashes[row] & mask);
         }
       }
     }
-  }
-
-  private int bitOf(Labels[] labels, int[][] codes, double cost, int row) {
-    long hash = Double.doubleToRawLongBits(cost + 0.0); // the sum turns -0 into 0
-    for (int index = 0; index < indices; index++) {
-      int code = codes[index][row];
-      hash = 31 * hash + (code == Labels.EMPTY ? 0 : labels[index].hash(code));
-    }
-    return (int) Labels.mix(hash) & mask;
   }
 }
