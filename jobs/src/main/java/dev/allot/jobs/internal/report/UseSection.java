@@ -75,7 +75,7 @@ record UseSection(RunOutcome outcome, Html html) {
     List<String> notes = new ArrayList<>();
     if (places.size() > lines.size()) {
       notes.add(
-          "The %d fullest and the %d emptiest of %s by %s, of which %s at 100%%."
+          "The %d fullest and the %d emptiest of %s by %s; %s at 100%%."
               .formatted(
                   FULLEST_SHOWN,
                   EMPTIEST_SHOWN,
