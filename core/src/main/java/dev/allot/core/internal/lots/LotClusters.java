@@ -151,6 +151,10 @@ final class LotClusters {
     for (int row : shuffled) {
       merging.joinAlong(cellsOfRow[row], cell -> true, random);
     }
+    if (disjoint) {
+      // Clusters that share no row would each cost a task of their own.
+      merging.joinAlong(Filled.ascending(lotOfCell.length), cell -> true, random);
+    }
     int[][] clusters =
         IntSort.grouped(
             lotOfCell.length,

@@ -30,19 +30,22 @@ public record LotColumn(
     int[] cells,
     double[] weights) {
 
-  /** As a share of its row's total. A solver would take a still smaller entry for noise. */
+  /** As a share of its row's total or of a usual flow. A smaller size may be mere rounding. */
   private static final double SMALLEST_SIZE = 1e-3;
 
-  static LotColumn of(Block block, int constraint, int row, int[] cells, double[] ceiling) {
+  static LotColumn of(
+      Block block, int constraint, int row, int[] cells, double[] ceiling, double usualFlow) {
     Rows rows = block.constraints().get(constraint);
     Lots lots = Objects.requireNonNull(rows.lots());
     double[] weights = new double[cells.length];
     double atLeast = 0;
     double atMost = 0;
+    double heaviest = 0;
     for (int at = 0; at < cells.length; at++) {
       weights[at] = rows.terms().get(0).values().at(cells[at]);
       atLeast += weights[at] * block.cells().minimumOf(cells[at]);
       atMost += weights[at] * ceiling[cells[at]];
+      heaviest = Math.max(heaviest, weights[at]);
     }
     double amount = rows.target()[row];
     double size = lots.size()[row];
@@ -61,7 +64,11 @@ public record LotColumn(
         constraint,
         row,
         amount,
-        mayBuy ? Math.min(size, Math.max(atMost - amount, SMALLEST_SIZE * atMost)) : size,
+        mayBuy
+            ? Math.min(
+                size,
+                Math.max(atMost - amount, SMALLEST_SIZE * Math.max(atMost, heaviest * usualFlow)))
+            : size,
         lots.cost()[row],
         least,
         amount + lots.roomIn(row, allowed),

@@ -1,5 +1,6 @@
 package dev.allot.core.internal.lots;
 
+import dev.allot.core.internal.lp.program.Scaling;
 import dev.allot.core.internal.model.Block;
 import dev.allot.core.internal.model.Flows;
 import dev.allot.core.internal.model.Incidence;
@@ -26,6 +27,7 @@ public final class LotColumns {
   LotColumns(Block block, double[] ceiling) {
     this.block = block;
     this.ceiling = ceiling;
+    double usualFlow = Scaling.quantile(ceiling.clone(), 0.5, 0);
     for (int constraint = 0; constraint < block.constraints().size(); constraint++) {
       Rows rows = block.constraints().get(constraint);
       if (rows.lots() != null) {
@@ -39,7 +41,7 @@ public final class LotColumns {
                         ? Incidence.FREE
                         : term.rows().rowOf(cell));
         for (int row = 0; row < cells.length; row++) {
-          columns.add(LotColumn.of(block, constraint, row, cells[row], ceiling));
+          columns.add(LotColumn.of(block, constraint, row, cells[row], ceiling, usualFlow));
         }
       }
     }

@@ -39,7 +39,7 @@ final class LotProgram {
    */
   record LotsFound(ModelStatus outcome, @Nullable Flows flows, double[] counts, double bound) {
     /** The best flows for these lots, free of those tolerances. */
-    @Nullable Flows exactFlows(LotColumns columns, LotTools tools) {
+    @Nullable Flows exactFlows(LotColumns columns, @Nullable Flows incumbent, LotTools tools) {
       if (flows == null || columns.block().integer()) {
         return flows;
       }
@@ -47,13 +47,21 @@ final class LotProgram {
       Arrays.setAll(
           paid,
           lot -> Math.max(counts[lot], Double.isInfinite(columns.get(lot).size()) ? paid[lot] : 0));
+      if (incumbent != null
+          && tools.context().isOutOfTime()
+          && Arrays.equals(paid, columns.neededFor(incumbent))) {
+        return null;
+      }
       LotRelaxation fixed = new LotRelaxation(columns, paid, paid);
-      // A search that ends at the deadline must not lose its plan.
+      // A search that ends at the deadline must not lose new lots.
       LotTools untimed =
           new LotTools(tools.solver(), tools.linking(), tools.context().withoutDeadline());
       return fixed.flowsOf(fixed.solve(untimed, null, false));
     }
   }
+
+  /** In HiGHS' units: a cell that carries no more gets no strong row. */
+  private static final double SLIVER = 1e-4;
 
   private final LotColumns columns;
   private final Block block;
@@ -201,7 +209,7 @@ final class LotProgram {
         int place = Arrays.binarySearch(cells, column.cells()[at]);
         double free = Math.max(0, column.amount() / column.weights()[at]);
         double slope = columns.ceiling()[column.cells()[at]] - free;
-        if (place >= 0 && slope > 0 && slope * column.weights()[at] < column.size()) {
+        if (place >= 0 && slope > SLIVER * unit && slope * column.weights()[at] < column.size()) {
           rows.add(new VariableBound(place, free / unit, slope / unit, cells.length + lot));
         }
       }

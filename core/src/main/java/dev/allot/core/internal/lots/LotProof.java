@@ -85,7 +85,7 @@ final class LotProof {
     LotProgram.LotsFound found =
         new LotProgram(columns, branch.fewest, branch.most)
             .search(best.flows(), size, branch.isStrict, 0, tools.withGap(gap).context());
-    best.offer(found.exactFlows(columns, tools));
+    best.offer(found.exactFlows(columns, best.flows(), tools));
     if (isRefuted(found.bound(), branch)) {
       return again(branch, branch.bound, open);
     }

@@ -1,6 +1,5 @@
 package dev.allot.core.internal.lots;
 
-import dev.allot.core.internal.model.Flows;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +12,7 @@ public final class LotRelay {
   private final boolean pausesForRounds;
   private final boolean pausesForProof;
   private @Nullable SearchPoint point;
-  private List<Flows> found = List.of();
+  private List<Neighbourhood.Improved> found = List.of();
   private List<Neighbourhood> handedOut = List.of();
   private boolean isPaused;
 
@@ -26,8 +25,8 @@ public final class LotRelay {
     return new LotRelay(false, false);
   }
 
-  /** {@code improved} has the flows of each neighbourhood that was handed out, in their order. */
-  public void resumeFrom(SearchPoint saved, List<Flows> improved) {
+  /** {@code improved} has the result of each neighbourhood that was handed out, in their order. */
+  public void resumeFrom(SearchPoint saved, List<Neighbourhood.Improved> improved) {
     point = saved;
     found = improved;
   }
@@ -46,7 +45,7 @@ public final class LotRelay {
     return point != null && point.blockHash() == blockHash ? point : null;
   }
 
-  List<Flows> found() {
+  List<Neighbourhood.Improved> found() {
     return found;
   }
 

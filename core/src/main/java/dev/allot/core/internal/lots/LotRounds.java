@@ -3,9 +3,11 @@ package dev.allot.core.internal.lots;
 import dev.allot.core.internal.model.Flows;
 import dev.allot.core.internal.model.SolveContext;
 import dev.allot.core.internal.model.SolveProgress;
+import dev.allot.core.internal.model.StopReason;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.ForkJoinPool;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Improves a block's incumbent in rounds. A round cuts the block into neighbourhoods, which are
@@ -40,11 +42,12 @@ final class LotRounds {
   }
 
   /**
-   * False if the relay has paused it. {@code found} are the next round's results, if it has run.
+   * Null unless the search must end here, as it must when the relay pauses it. {@code found} are
+   * the next round's results, if it has run.
    */
-  boolean run(LotRelay relay, List<Flows> found) {
+  @Nullable StopReason run(LotRelay relay, List<Neighbourhood.Improved> found) {
     SolveContext context = tools.context();
-    for (List<Flows> results = found; best.flows() != null; results = List.of()) {
+    for (List<Neighbourhood.Improved> results = found; best.flows() != null; results = List.of()) {
       if (results.isEmpty() && (best.isProved(context.limits().gap()) || context.isOutOfTime())) {
         break;
       }
@@ -67,17 +70,22 @@ final class LotRounds {
                             point.round()))
                 .toList();
         if (relay.pauses(point, all)) {
-          return false;
+          return StopReason.Limit.SEARCH_TIME;
         }
         results = improved(all);
       }
       for (int region = 0; region < regions.size(); region++) {
-        plan.replace(regions.get(region), results.get(region));
+        plan.replace(regions.get(region), results.get(region).flows());
       }
       advance(plan.flows());
       context.report(SolveProgress.ofRound(point.round(), best.objective(), best.bound()));
+      for (Neighbourhood.Improved result : results) {
+        if (result.halt() != null) {
+          return result.halt();
+        }
+      }
     }
-    return true;
+    return null;
   }
 
   /** None when the rounds are over. */
@@ -99,7 +107,7 @@ final class LotRounds {
             Math.max(width, widest), plan.flowByCell(), new SplittableRandom(point.round()), true);
   }
 
-  private List<Flows> improved(List<Neighbourhood> all) {
+  private List<Neighbourhood.Improved> improved(List<Neighbourhood> all) {
     ForkJoinPool pool = new ForkJoinPool(tools.context().limits().threads());
     try {
       return pool.submit(

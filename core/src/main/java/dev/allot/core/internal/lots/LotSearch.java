@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LotSearch {
   /** Branch and cut needs no help with a block of this many cells. */
-  private static final int FEW_CELLS = 400;
+  private static final int FEW_CELLS = 100;
 
   private final Block block;
   private final LotTools tools;
@@ -48,7 +48,7 @@ public final class LotSearch {
       hash = 31 * hash + Arrays.hashCode(rows.target());
     }
     SearchPoint point = relay.saved(hash);
-    List<Flows> found = point == null ? List.of() : relay.found();
+    List<Neighbourhood.Improved> found = point == null ? List.of() : relay.found();
     if (point == null) {
       LotRelaxation root = LotRelaxation.of(columns);
       Answer relaxed = root.solve(tools.withGap(0), null, false);
@@ -73,10 +73,14 @@ public final class LotSearch {
     best.raiseBound(point.bound());
     if (block.cells().count() > FEW_CELLS) {
       LotRounds rounds = new LotRounds(columns, tools, best, point);
-      if (!rounds.run(relay, found) || (!isOver() && relay.pauses(rounds.point(), List.of()))) {
-        return new Answer.Stopped(StopReason.Limit.SEARCH_TIME, null, best.bound());
+      StopReason stop = rounds.run(relay, found);
+      if (stop != null) {
+        return answer(stop);
       }
       point = rounds.point();
+    }
+    if (!isOver() && relay.pauses(point, List.of())) {
+      return answer(StopReason.Limit.SEARCH_TIME);
     }
     return answer(isOver() ? StopReason.Limit.SEARCH_TIME : prove(point.duals()));
   }
@@ -105,7 +109,15 @@ public final class LotSearch {
       }
       return new LotProof(columns, tools.withGap(0), best, gap).run(duals);
     }
-    Components parts = split.get();
+    StopReason stop = proveApart(split.get(), gap);
+    // Gains and costs cancel in the block's objective, so the parts' gaps may add up to more than
+    // its own.
+    return stop == StopReason.Limit.PRECISION && gap > 0 && !isOver()
+        ? proveApart(split.get(), 0)
+        : stop;
+  }
+
+  private StopReason proveApart(Components parts, double ownGap) {
     List<Flows> plans = new ArrayList<>();
     double bound = 0;
     StopReason stop = StopReason.Limit.PRECISION;
@@ -113,7 +125,7 @@ public final class LotSearch {
       Flows own = best.plan().only(parts.cellsOf(part));
       LotSearch search =
           new LotSearch(
-              parts.block(part), tools.linking(), tools.solver(), tools.context().inner(gap));
+              parts.block(part), tools.linking(), tools.solver(), tools.context().inner(ownGap));
       if (search.solve(own, LotRelay.never()) instanceof Answer.Stopped stopped) {
         stop = stopped.reason();
       }

@@ -3,6 +3,7 @@ package dev.allot.core.internal.lots;
 import dev.allot.core.internal.lp.highs.Halt;
 import dev.allot.core.internal.model.Block;
 import dev.allot.core.internal.model.Flows;
+import dev.allot.core.internal.model.StopReason;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;
@@ -166,9 +167,12 @@ final class NeighbourhoodSearch {
       LotProgram.LotsFound found =
           new LotProgram(lots, fewest, most)
               .search(incumbent.flows(), incumbent.scale(), false, NODES, tools.context());
-      incumbent.offer(found.exactFlows(lots, toolsFor(lots.block())));
+      incumbent.offer(found.exactFlows(lots, incumbent.flows(), toolsFor(lots.block())));
     } catch (Halt halt) {
-      // The plan stays. If the reason lasts, the proof meets it too and reports it.
+      // Otherwise the plan stays. If the reason lasts, the proof meets it too and reports it.
+      if (halt.reason() instanceof StopReason.NativeMemory) {
+        throw halt;
+      }
     }
   }
 

@@ -68,7 +68,7 @@ public final class BlockSolver {
   }
 
   /** Searches a neighbourhood that a relay has handed out. */
-  public static Flows improve(Neighbourhood neighbourhood, SolveContext context) {
+  public static Neighbourhood.Improved improve(Neighbourhood neighbourhood, SolveContext context) {
     return neighbourhood.improved(MethodDispatch::answerOn, context);
   }
 

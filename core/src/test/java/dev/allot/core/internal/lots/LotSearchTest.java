@@ -7,8 +7,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.allot.core.internal.certify.CheckedFlows;
+import dev.allot.core.internal.lp.highs.Highs;
+import dev.allot.core.internal.lp.highs.SparseEntries;
 import dev.allot.core.internal.model.Block;
 import dev.allot.core.internal.model.Cells;
+import dev.allot.core.internal.model.Flows;
+import dev.allot.core.internal.model.Limits;
 import dev.allot.core.internal.model.Lots;
 import dev.allot.core.internal.model.Method;
 import dev.allot.core.internal.model.SolveContext;
@@ -19,6 +23,7 @@ import dev.allot.core.internal.solve.BlockSolver;
 import dev.allot.core.internal.util.Filled;
 import dev.allot.testkit.Seeds;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -153,6 +158,42 @@ class LotSearchTest {
     }
     assertThat(paused.plan().flows()).usingRecursiveComparison().isEqualTo(alone.plan().flows());
     assertThat(paused.bound()).isEqualTo(alone.bound());
+  }
+
+  @Test
+  void aSmallBlockWaitsForItsProofToo() {
+    Block block = LotBlocks.trucks(4, 3, 3, 4, 100, false);
+    LotRelay relay = new LotRelay(true, true);
+    LotBlocks.solver(block, 0, 1, Long.MAX_VALUE).solve(block, null, relay);
+    assertThat(relay.pausedAt()).isNotNull();
+    assertThat(relay.handedOut()).isEmpty();
+  }
+
+  @Test
+  void aNeighbourhoodThatLacksMemorySaysSo() {
+    Block block = LotBlocks.trucks(4, 12, 3, 4, 100, false);
+    Flows plan = LotBlocks.solve(block, 0.9).plan().flows();
+    Neighbourhood wide =
+        new Neighbourhood(block, new BitSet(), plan, NeighbourhoodSearch.SETTLED + 1, 0);
+    Limits cramped = new Limits(Long.MAX_VALUE, 0, Limits.DEFAULT_TOLERANCE, 1, 1);
+    assertThat(BlockSolver.improve(wide, new SolveContext(cramped)).halt()).isNotNull();
+    assertThat(BlockSolver.improve(wide, SolveContext.unlimited()).halt()).isNull();
+  }
+
+  @Test
+  void aSearchThatNeverBeganClaimsNoBound() {
+    // The deadline passes between the LP and the search.
+    long deadline = System.currentTimeMillis() + 300;
+    try (Highs highs = new Highs(new SolveContext(new Limits(deadline, 0, 0, Long.MAX_VALUE, 1)))) {
+      highs.addColumns(new double[] {-1}, new double[1], new double[] {2.5}, SparseEntries.none(1));
+      highs.run();
+      highs.makeWhole(0, 1);
+      while (System.currentTimeMillis() <= deadline) {
+        Thread.onSpinWait();
+      }
+      assertThat(highs.run()).isEqualTo(Highs.ModelStatus.OUT_OF_TIME);
+      assertThat(highs.searchBound()).isEqualTo(Double.NEGATIVE_INFINITY);
+    }
   }
 
   @Test

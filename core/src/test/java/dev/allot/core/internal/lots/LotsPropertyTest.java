@@ -171,6 +171,46 @@ class LotsPropertyTest {
     assertThat(verdict.plan().objective()).isCloseTo(126, within(1e-5));
   }
 
+  @Test
+  void aLaneThatOnlyRoundingLeavesRoomOnDoesNotSpoilTheProof() {
+    // The depot takes in just what it needs itself, so nothing can leave it.
+    Rows balance =
+        new Rows(
+            of(1e-3),
+            of(Rows.HARD),
+            of(Rows.HARD),
+            List.of(
+                Term.sumOver(Incidence.byCell(new int[] {0, -1, -1, -1})),
+                new Term(Incidence.byCell(new int[] {-1, 0, -1, -1}), Coefficients.MINUS_ONE)));
+    Lots lots = new Lots(of(NONE, 26, 26), of(5, 100, 90), of(0, 0, 0), of(1, NONE, NONE));
+    Block block =
+        new Block(
+            new Cells(of(0, 0, 1, 2), null, of(1e-3, NONE, NONE, NONE), 0),
+            List.of(
+                balance,
+                needs(of(30), new int[] {-1, 0, 0, 0}),
+                limits(of(0, 0, 0), lots, new int[] {-1, 0, 1, 2}, null)),
+            false);
+    Verdict verdict = LotBlocks.solve(block, 0);
+    assertThat(verdict.status()).isEqualTo(SolveStatus.OPTIMAL);
+    assertThat(verdict.plan().objective()).isCloseTo(224, within(1e-6));
+  }
+
+  @Test
+  void partsWhoseCostsAndGainsCancelStillReachTheBlocksGap() {
+    Lots lots = new Lots(of(26, 26), of(100, 100), of(0, 0), of(NONE, NONE));
+    Block block =
+        new Block(
+            Cells.list(of(1000, -1007)),
+            List.of(
+                needs(of(30, 30), Filled.ascending(2)),
+                limits(of(0, 0), lots, Filled.ascending(2), null)),
+            false);
+    Verdict verdict = LotBlocks.solve(block, 0.01);
+    assertThat(verdict.status()).isEqualTo(SolveStatus.OPTIMAL);
+    assertThat(verdict.bound()).isCloseTo(190, within(1.9));
+  }
+
   private static double[] of(double... values) {
     return values;
   }

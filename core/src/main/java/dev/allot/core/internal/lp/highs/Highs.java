@@ -48,6 +48,9 @@ public final class Highs implements AutoCloseable {
   /** A field, so that it is not collected while HiGHS may call it. */
   private final InterruptCallback interrupt;
 
+  /** Whether the last run began. If not, what HiGHS reports is left from an earlier one. */
+  private boolean hasRun;
+
   public Highs(SolveContext context) {
     this.context = context;
     interrupt = new InterruptCallback(context);
@@ -200,16 +203,19 @@ public final class Highs implements AutoCloseable {
   }
 
   public ModelStatus run() {
+    hasRun = false;
     if (context.limits().deadlineMillis() != Long.MAX_VALUE) {
       double secondsLeft =
           (context.limits().deadlineMillis() - System.currentTimeMillis()) / 1000.0;
       if (secondsLeft <= 0) {
         return ModelStatus.OUT_OF_TIME;
       }
-      // The limit counts all of this model's runs.
-      set("time_limit", function("Highs_getRunTime").invokeDouble(self()) + secondsLeft);
+      // The simplex counts all of this model's runs against the limit, but a search only its own.
+      call("Highs_zeroAllClocks", model);
+      set("time_limit", secondsLeft);
     }
     int status = function("Highs_run").invokeInt(self());
+    hasRun = status != ERROR;
     int[] pivots = new int[1];
     if (readInfo("Highs_getIntInfoValue", "simplex_iteration_count", pivots)) {
       context.counters().add(Counter.PIVOTS, Math.max(0, pivots[0]));
@@ -260,7 +266,7 @@ public final class Highs implements AutoCloseable {
   /** The lower bound that the last search for whole values proved. */
   public double searchBound() {
     double[] bound = new double[1];
-    return readInfo("Highs_getDoubleInfoValue", "mip_dual_bound", bound)
+    return hasRun && readInfo("Highs_getDoubleInfoValue", "mip_dual_bound", bound)
         ? bound[0]
         : Double.NEGATIVE_INFINITY;
   }

@@ -72,7 +72,7 @@ public record Scaling(double amount, double cost) {
   }
 
   /** Of the sizes that are finite and not 0. Overwrites the values. */
-  private static double quantile(double[] values, double share, double ifNone) {
+  public static double quantile(double[] values, double share, double ifNone) {
     int count = 0;
     for (double value : values) {
       if (value != 0 && Double.isFinite(value)) {

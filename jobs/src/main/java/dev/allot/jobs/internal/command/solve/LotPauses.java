@@ -2,8 +2,8 @@ package dev.allot.jobs.internal.command.solve;
 
 import dev.allot.core.internal.lots.LotRelay;
 import dev.allot.core.internal.lots.Neighbourhood;
+import dev.allot.core.internal.lots.Neighbourhood.Improved;
 import dev.allot.core.internal.lots.SearchPoint;
-import dev.allot.core.internal.model.Flows;
 import dev.allot.core.internal.model.Limits;
 import dev.allot.core.internal.model.SolveContext;
 import dev.allot.core.internal.plan.ReductionPlan;
@@ -43,13 +43,13 @@ record LotPauses(
   private static final long SPREAD_ON_A_CLUSTER = 100_000;
 
   /** One block's state. {@code found} goes by the neighbourhood's number. */
-  record PausedSearch(String block, SearchPoint point, long nanos, TreeMap<Integer, Flows> found)
+  record PausedSearch(String block, SearchPoint point, long nanos, TreeMap<Integer, Improved> found)
       implements Serializable {}
 
   private record NeighbourhoodErrand(String block, int number, Neighbourhood neighbourhood)
       implements Serializable {}
 
-  private record ErrandResult(String block, int number, Flows flows, long nanos)
+  private record ErrandResult(String block, int number, Improved found, long nanos)
       implements Serializable {}
 
   static LotPauses of(Engine engine, SolveRequest request, ReductionPlan plan) {
@@ -74,9 +74,9 @@ record LotPauses(
     long started = System.nanoTime();
     NeighbourhoodErrand errand = Serialized.read(bytes, NeighbourhoodErrand.class);
     SolveContext context = new SolveContext(limits, TaskContext.get()::isInterrupted, step -> {});
-    Flows flows = BlockSolver.improve(errand.neighbourhood, context);
+    Improved found = BlockSolver.improve(errand.neighbourhood, context);
     return Serialized.of(
-        new ErrandResult(errand.block, errand.number, flows, System.nanoTime() - started));
+        new ErrandResult(errand.block, errand.number, found, System.nanoTime() - started));
   }
 
   LotPauses resuming(List<byte[]> states, List<byte[]> results, boolean hadErrands) {
@@ -88,7 +88,7 @@ record LotPauses(
     for (byte[] bytes : results) {
       ErrandResult result = Serialized.read(bytes, ErrandResult.class);
       PausedSearch search = Objects.requireNonNull(byBlock.get(result.block));
-      search.found.put(result.number, result.flows);
+      search.found.put(result.number, result.found);
       byBlock.put(
           search.block,
           new PausedSearch(search.block, search.point, search.nanos + result.nanos, search.found));
