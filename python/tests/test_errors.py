@@ -20,6 +20,7 @@ import allot
         ({"problem": BAKERY, "out": ""}, "out: the path is empty."),
         (two_plants(sense="<"), "constraints[1]['sense']: sense is '<'."),
         (two_plants(penalt=5), "constraints[1]['penalt']: a constraint has the unknown key"),
+        (two_plants() | {"cost": "cost.csv"}, "cost: cost must be a dict. Its keys are:"),
         (two_plants() | {"indices": None}, "the problem lacks the key indices."),
         (
             two_plants(amount="${n}"),
@@ -41,6 +42,11 @@ def test_a_plan_is_replaced_only_when_asked(bakery: allot.Result) -> None:
         ValueError, match=r"Add overwrite=True to replace it, or give another out\."
     ):
         allot.solve(BAKERY, out=bakery.folder)
+
+
+def test_no_labels_are_not_all_labels(bakery: allot.Result) -> None:
+    with pytest.raises(allot.InputError, match="labels for bread is empty"):
+        bakery.show("flows", where={"bread": []})
 
 
 def test_a_folder_with_no_result() -> None:

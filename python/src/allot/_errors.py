@@ -32,6 +32,8 @@ _REWORDINGS = [
     (r" See `allot \w+ --help`\.", ""),
     (r"--set (\S+)=VALUE", r'settings={"\1": ...}'),
     (r"run: allot publish .*", "call its publish()."),
+    (r" A run whose plan is held ends with exit code 5\.", ""),
+    (r"must hold keys with their values, each written as key: value", "must be a dict"),
     (r"the --set value", "the setting"),
     (r"--(block|where) INDEX=LABEL", r"\1={INDEX: LABEL}"),
     (r"--(driver|executor)-(memory|cores) (?=\d)", r"spark.\1.\2="),

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from allot._errors import AllotWarning, error_for, reworded
+from allot._errors import AllotWarning, InputError, error_for, reworded
 from allot._problem import Problem
 from allot._session import Session
 from allot._values import listed, text_of
@@ -44,10 +44,16 @@ def run(command: str, on: Problem | Session, *arguments: str, **options: object)
 def pairs(labels: Mapping[str, object] | None) -> Sequence[str]:
     """INDEX=LABEL for each label; an index may have a list of them."""
     return [
-        f"{index}={text_of(label)}"
-        for index, some in (labels or {}).items()
-        for label in listed(some)
+        f"{index}={label}" for index, some in (labels or {}).items() for label in texts(index, some)
     ]
+
+
+def texts(index: str, labels: object) -> list[str]:
+    """An empty list is refused: with no flag for it, the command would take every row."""
+    found = [text_of(label) for label in listed(labels)]
+    if not found:
+        raise InputError(f"The list of labels for {index} is empty. Give one, or leave it out.")
+    return found
 
 
 def _flags(name: str, value: object) -> list[str]:

@@ -12,10 +12,10 @@ from pyspark.errors import IllegalArgumentException
 from pyspark.sql import DataFrame
 
 from allot._errors import AllotError, InputError, reworded
-from allot._jar import Reply, pairs, run
+from allot._jar import Reply, pairs, run, texts
 from allot._problem import Problem
 from allot._session import Location, Session
-from allot._values import InFolder, listed, text_of
+from allot._values import InFolder, listed
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -118,7 +118,7 @@ class Result(_Shown, InFolder):
         with _opened(self._session, self.folder) as stored:
             view = stored.show(name)
             for index, labels in (where or {}).items():
-                view.where(index, [text_of(label) for label in listed(labels)])
+                view.where(index, texts(index, labels))
             if by is not None:
                 view.by(listed(by))
             return DataFrame(view.frame(), self._session.spark)

@@ -19,7 +19,7 @@ class JobsApiTest {
   /** Py4J passes a Python int as an Integer, which fits no double, and a list as no array. */
   @Test
   void pySparkCanCallEveryMethod() {
-    for (Class<?> type : List.of(Allot.class, Constraint.class, Result.class)) {
+    for (Class<?> type : List.of(Allot.class, Constraint.class, Result.class, View.class)) {
       for (Method method : type.getMethods()) {
         Class<?>[] numbers =
             Stream.of(method.getParameterTypes())
