@@ -28,6 +28,7 @@ public final class OptionFilter {
   private int[] cellOfRow = new int[0];
   private int[] rowOfCell = new int[0];
   private double[] priceOfCell = new double[0];
+  private @Nullable PackedRows output;
 
   private OptionFilter(Axes axes, int optionAxis, int penaltyColumn) {
     this.axes = axes;
@@ -50,7 +51,10 @@ public final class OptionFilter {
     return null;
   }
 
-  /** The rows that stay. Where a cell has two offers all do, so that the packer counts them. */
+  /**
+   * The rows that stay, good until the next call. Where a cell has two offers all do, so that the
+   * packer counts them.
+   */
   public RowRange apply(RowRange rows, RowRange earlier) {
     axes.number(rows, earlier);
     double cells = 1;
@@ -72,7 +76,11 @@ public final class OptionFilter {
             .sorted()
             .distinct()
             .toArray();
-    return rows.records().pick(rows.key(), survivors(hadFlow, (int) cells, options));
+    int count = listSurvivors(hadFlow, (int) cells, options);
+    output = output == null ? rows.records().like() : output;
+    output.clear();
+    output.append(rows, cellOfRow, count);
+    return output.run(0);
   }
 
   /** Numbers the rows' cells so that each lane's options are neighbours. */
@@ -126,8 +134,11 @@ public final class OptionFilter {
     return true;
   }
 
-  /** In the order of their cells: the rows that had a flow, and each lane's cheapest other. */
-  private int[] survivors(int[] hadFlow, int cells, int options) {
+  /**
+   * Overwrites {@link #cellOfRow} with the rows that had a flow and each lane's cheapest other, in
+   * the order of their cells, and counts them.
+   */
+  private int listSurvivors(int[] hadFlow, int cells, int options) {
     for (int cell : hadFlow) {
       priceOfCell[cell] = Double.POSITIVE_INFINITY;
     }
@@ -146,7 +157,7 @@ public final class OptionFilter {
     for (; next < hadFlow.length; next++) {
       kept[count++] = rowOfCell[hadFlow[next]];
     }
-    return Arrays.copyOf(kept, count);
+    return count;
   }
 
   /** The first of the cheapest. Which it is is a toss-up, so a branch would miss half the time. */

@@ -1,6 +1,5 @@
 package dev.allot.jobs.internal.table.packed;
 
-import dev.allot.core.internal.util.Subarrays;
 import dev.allot.jobs.internal.table.label.Codebook;
 import dev.allot.jobs.internal.table.label.IndexGrouping;
 import dev.allot.jobs.internal.table.label.TupleCodes;
@@ -102,16 +101,24 @@ public final class PackedRows {
     extend(rows.key(), 1);
   }
 
-  /** Some rows of the block {@code key}, as a new table. */
-  public RowRange pick(int key, int[] rows) {
-    PackedRows picked = like();
+  /** Appends the first {@code length} of the given rows of a table that has this one's columns. */
+  public void append(RowRange source, int[] rows, int length) {
+    reserve(length);
     for (int part : parts) {
-      picked.codes[part] = Subarrays.pick(codes[part], rows);
+      int[] from = source.records().codes[part];
+      int[] to = codes[part];
+      for (int at = 0; at < length; at++) {
+        to[count + at] = from[rows[at]];
+      }
     }
-    Arrays.setAll(picked.numbers, column -> Subarrays.pick(numbers[column], rows));
-    picked.capacity = rows.length;
-    picked.extend(key, rows.length);
-    return picked.run(0);
+    for (int column = 0; column < numbers.length; column++) {
+      double[] from = source.records().numbers[column];
+      double[] to = numbers[column];
+      for (int at = 0; at < length; at++) {
+        to[count + at] = from[rows[at]];
+      }
+    }
+    extend(source.key(), length);
   }
 
   /** Makes room for more rows, which the caller may write in place and then {@link #extend}. */
