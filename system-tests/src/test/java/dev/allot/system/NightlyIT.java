@@ -87,6 +87,22 @@ class NightlyIT {
   }
 
   @Test
+  void plansThatCannotBeListedAreAFaultAndNoFirstNight() throws Exception {
+    Path folder = Workshop.folder("nightly");
+    Path runner = Workshop.script(folder.resolve("runner"), "touch solved");
+
+    Command.Ended run =
+        nightly("p.yaml", "nosuchstore:///plans", "2031-03-01")
+            .env("ALLOT_RUNNER", runner)
+            .env("ALLOT_TRIES", 2)
+            .in(folder)
+            .run();
+
+    assertThat(run.expect(1).err()).contains("cannot list the earlier plans", "Trying again");
+    assertThat(folder.resolve("solved")).doesNotExist();
+  }
+
+  @Test
   void theStatusFileIsReadWithTheRunsOwnSettings() throws Exception {
     String plans = Hdfs.fresh("plans");
     String status = plans + "/2031-03-01.json";

@@ -1,6 +1,7 @@
 package dev.allot.jobs.internal.report;
 
 import dev.allot.jobs.internal.base.Words;
+import dev.allot.jobs.internal.format.Moves;
 import dev.allot.jobs.internal.format.summary.Baseline;
 import dev.allot.jobs.internal.format.summary.Highlights;
 import dev.allot.jobs.internal.spec.ConstraintSpec;
@@ -45,10 +46,16 @@ record FailedTest(String test, double value, double limit, String message) {
     } else if (earlier != null) {
       ofChange("volume", earlier.volume(), outcome.flows().sum(), most, earlier)
           .ifPresent(failed::add);
-      ofChange("objective", earlier.objective(), outcome.objective(), most, earlier)
+      ofChange("objective", earlier.objective(), unchargedObjective(outcome), most, earlier)
           .ifPresent(failed::add);
     }
     return failed;
+  }
+
+  private static double unchargedObjective(RunOutcome outcome) {
+    Moves moves = outcome.moves();
+    return outcome.objective()
+        - outcome.layout().problem().sign() * (moves == null ? 0 : moves.charge());
   }
 
   private static void addShortages(RunOutcome outcome, double most, List<FailedTest> failed) {

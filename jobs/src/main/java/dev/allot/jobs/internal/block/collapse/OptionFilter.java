@@ -4,6 +4,7 @@ import dev.allot.jobs.internal.spec.ProblemSpec;
 import dev.allot.jobs.internal.table.CostColumns;
 import dev.allot.jobs.internal.table.label.Codebook;
 import dev.allot.jobs.internal.table.label.IndexGrouping;
+import dev.allot.jobs.internal.table.packed.PackedRows;
 import dev.allot.jobs.internal.table.packed.RowRange;
 import java.util.Arrays;
 import java.util.Collections;

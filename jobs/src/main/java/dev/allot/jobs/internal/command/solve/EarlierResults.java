@@ -169,7 +169,9 @@ public record EarlierResults(int constraints, int count, boolean hasPrevious, do
       if (folder.isEmpty() || !new Path(folder).equals(new Path(request.out()))) {
         throw new BadInput("--previous: " + noResult.getMessage());
       }
-      warnings.add("--previous " + folder + " holds no result yet, so every block starts afresh.");
+      engine
+          .progress()
+          .note("--previous " + folder + " holds no result yet, so every block starts afresh.");
       return null;
     }
     List<String> indices = previous.indices();

@@ -1,5 +1,6 @@
 package dev.allot.jobs.internal.command.solve;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.allot.core.internal.model.SolveStatus;
 import dev.allot.jobs.internal.format.EarlierPlan;
 import dev.allot.jobs.internal.format.ResultFiles;
@@ -76,14 +77,11 @@ final class LastNight {
       return null;
     }
     StayNear near = request.problem().stayNear();
-    return Stream.of(request.previous(), near == null ? null : near.folder(), request.out())
-        .filter(Objects::nonNull)
-        .flatMap(
-            folder ->
-                (EarlierPlan.isSame(folder, request.out(), engine.hadoop())
-                        ? publishedIn(engine, folder)
-                        : StoredResult.find(engine.hadoop(), folder))
-                    .stream())
+    Stream<StoredResult> named =
+        Stream.of(request.previous(), near == null ? null : near.folder())
+            .filter(Objects::nonNull)
+            .flatMap(folder -> StoredResult.find(engine.hadoop(), folder).stream());
+    return Stream.concat(named, publishedIn(engine, request.out()).stream())
         .filter(result -> !result.flows().isEmpty())
         .findFirst()
         .map(
@@ -91,13 +89,19 @@ final class LastNight {
                 new Baseline(
                     ResultFiles.shown(new Path(plan.folder())),
                     volumeOf(engine, plan),
-                    plan.summary().path("objective").asDouble(),
+                    unchargedObjective(plan.summary()),
                     plan.isHeld()))
         .orElse(null);
   }
 
   private static Optional<StoredResult> publishedIn(Engine engine, String folder) {
     return StoredResult.find(engine.hadoop(), folder).filter(StoredResult::isPublishedPlan);
+  }
+
+  private static double unchargedObjective(JsonNode summary) {
+    double sign = summary.at("/problem/objective").asText().equals("max") ? -1 : 1;
+    return summary.path("objective").asDouble()
+        - sign * summary.path(StayNear.NAME).path("charge").asDouble();
   }
 
   private static double volumeOf(Engine engine, StoredResult plan) {

@@ -45,7 +45,7 @@ class PublishIfTest {
 
   @Test
   void aHeldPlanReplacesNothingUntilItIsPublished() throws IOException {
-    publishIf("{change: 20%}");
+    publishIf("{warnings: false, change: 20%}");
     assertThat(folder.solve("plan", "--previous", temp.resolve("plan")).exit()).isZero();
     List<String> before = folder.flows("plan");
     demand(20, 20);
@@ -107,10 +107,26 @@ class PublishIfTest {
     publishIf("{change: 0.2}");
     assertThat(folder.solve("next", "--previous", temp.resolve("held")).out())
         .contains("is itself held");
+    assertThat(folder.solve("held", "--overwrite", "--previous", temp.resolve("held")).exit())
+        .isEqualTo(5);
     publishIf("{}", "stay_near: {result: held, penalty: 1}");
     assertThat(folder.solve("near").err()).contains("is held. Give the last published plan");
     assertThat(folder.solve("held", "--overwrite").exit()).isZero();
     assertThat(temp.resolve("held/_HELD")).doesNotExist();
+  }
+
+  @Test
+  void theChargeForMovingIsNoChangeOfTheObjective() {
+    publishIf("{change: 20%}", "stay_near: {result: plan, penalty: 4}");
+    folder.solve("plan");
+    demand(60, 40);
+
+    assertThat(folder.solve("plan", "--overwrite").out())
+        .startsWith("Optimal")
+        .contains("220 (min");
+    assertThat(folder.solve("plan", "--overwrite").out())
+        .startsWith("Optimal")
+        .contains("140 (min");
   }
 
   @Test
