@@ -66,8 +66,10 @@ def test_a_frame_that_fails_shows_no_java_stack(spark: SparkSession) -> None:
 
 
 def test_a_warning_is_pythons_and_points_at_the_call() -> None:
-    with pytest.warns(allot.AllotWarning, match="^previous .* holds no result yet") as caught:
-        allot.solve(BAKERY, previous="plan", out="plan")
+    allot.solve(two_plants(), out="other")
+
+    with pytest.warns(allot.AllotWarning, match="^previous .* has the indices plant") as caught:
+        allot.solve(BAKERY, previous="other", out="plan")
 
     assert [Path(warning.filename).name for warning in caught] == ["test_errors.py"]
 
