@@ -64,11 +64,16 @@ final class SameInputs {
         Stream.concat(
             Stream.of(problem.cost().table()),
             problem.constraints().stream().flatMap(constraint -> constraint.tables().stream()));
+    // A temporary view is no input of its own.
+    boolean hasVersions = now.stream().anyMatch(input -> input.files() == null);
     boolean isKnown =
         summary.path("problem").has("digest")
             && now.stream().noneMatch(input -> input.files() == null && input.version().isEmpty())
             && Stream.concat(tables, problem.tables().values().stream())
-                .allMatch(table -> table.frameNumber().isEmpty());
+                .allMatch(
+                    table ->
+                        table.frameNumber().isEmpty()
+                            && (table.catalogName() == null || hasVersions));
     if (isKnown) {
       return List.of();
     }

@@ -16,7 +16,8 @@ import java.util.stream.IntStream;
 
 /**
  * Makes changes to a cost rule's formula, so that a giant's cells still need not be stored. Each
- * cell gets the very number that it would get as a row.
+ * cell gets the very number that it would get as a row. Every band of lines gets the same steps,
+ * whether a change meets it or not, since only then can the coordinator join them into one formula.
  */
 final class GridChanges {
   private GridChanges() {}
@@ -29,9 +30,7 @@ final class GridChanges {
     RowGrid changed = grid;
     for (RowSelector selector : selectors) {
       GridSelection chosen = selector.select(changed);
-      if (chosen.isEmpty()) {
-        continue;
-      }
+
       GridFormula formula = changed.number();
       boolean allLines = chosen.lines().cardinality() == formula.lines();
       boolean allColumns = chosen.columns().cardinality() == formula.columns();
@@ -40,6 +39,8 @@ final class GridChanges {
           changed =
               new RowGrid(changed.labels(), changed.goesByColumn(), edited(formula, edit, chosen));
         }
+      } else if (chosen.isEmpty()) {
+        continue;
       } else if (allLines && allColumns) {
         return true;
       } else if (allLines || allColumns) {
@@ -75,12 +76,12 @@ final class GridChanges {
       GridFormula formula, Operator operator, GridSelection chosen, double inside, double outside) {
     List<GridFormula.FormulaNode> nodes = new ArrayList<>(formula.nodes());
     int answer = nodes.size() - 1;
-    if (chosen.lines().cardinality() == formula.lines()) {
+    if (!chosen.testsLines()) {
       nodes.add(
           new GridFormula.ByColumn(term(chosen.columns(), formula.columns(), inside, outside)));
     } else {
       nodes.add(new GridFormula.ByLine(term(chosen.lines(), formula.lines(), inside, outside)));
-      if (chosen.columns().cardinality() < formula.columns()) {
+      if (chosen.testsColumns()) {
         nodes.add(new GridFormula.ByColumn(term(chosen.columns(), formula.columns(), 1, 0)));
         nodes.add(new GridFormula.Operation(Operator.MULTIPLY, answer + 1, answer + 2));
         nodes.add(new GridFormula.ByColumn(term(chosen.columns(), formula.columns(), 0, outside)));

@@ -72,15 +72,23 @@ final class RowSelector {
     return !numberTests.isEmpty();
   }
 
-  /** A grid's rows that meet a change are those of some lines and some columns. */
-  record GridSelection(BitSet lines, BitSet columns) {
+  /**
+   * A grid's rows that meet a change are those of some lines and some columns. A side that it does
+   * not test is whole.
+   */
+  record GridSelection(BitSet lines, BitSet columns, boolean testsLines, boolean testsColumns) {
     boolean isEmpty() {
       return lines.isEmpty() || columns.isEmpty();
     }
   }
 
   GridSelection select(RowGrid grid) {
-    GridSelection chosen = new GridSelection(new BitSet(), new BitSet());
+    GridSelection chosen =
+        new GridSelection(
+            new BitSet(),
+            new BitSet(),
+            labelTests.stream().anyMatch(test -> !grid.goesByColumn()[test.column()]),
+            labelTests.stream().anyMatch(test -> grid.goesByColumn()[test.column()]));
     chosen.lines().set(0, grid.number().lines());
     chosen.columns().set(0, grid.number().columns());
     for (LabelTest test : labelTests) {
