@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 public record RowCondition(
     String column, List<String> labels, @Nullable String from, @Nullable String to)
     implements Serializable {
+  /** A pattern for digits that are no number. */
+  public static final String CODE = "^0[0-9]+$";
+
   public static RowCondition oneOf(String column, List<String> labels) {
     return new RowCondition(column, labels, null, null);
   }
@@ -44,6 +47,19 @@ public record RowCondition(
     }
     boolean byValue = isNumeric();
     return !(byValue && Double.isNaN(numberOf(label))) && overlaps(label, label, byValue);
+  }
+
+  /** Whether, in a column that is no index, it goes by value. A leading zero marks a code. */
+  public boolean asksForValues() {
+    return isNumeric() && labels.stream().noneMatch(label -> label.matches(CODE));
+  }
+
+  /** The same test by value, in which 1.50 is 1.5. */
+  public boolean admitsValue(String number) {
+    if (isRange() || number.matches(CODE) || Double.isNaN(numberOf(number))) {
+      return admits(number);
+    }
+    return labels.stream().anyMatch(label -> compare(label, number, true) == 0);
   }
 
   /** The same test for a column of numbers. */

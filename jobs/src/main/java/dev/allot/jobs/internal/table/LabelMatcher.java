@@ -4,16 +4,21 @@ import dev.allot.jobs.internal.spec.RowCondition;
 import dev.allot.jobs.internal.table.label.LabelType;
 import dev.allot.jobs.internal.table.label.Labels;
 import java.util.BitSet;
+import java.util.function.Predicate;
 
 /** Tests a column's labels against a condition, each label once. */
 public final class LabelMatcher {
-  private final RowCondition condition;
+  private final Predicate<String> test;
   private final Labels labels;
   private final BitSet admitted = new BitSet();
   private int tested;
 
   public LabelMatcher(RowCondition condition, Labels labels) {
-    this.condition = condition;
+    this(condition::admits, labels);
+  }
+
+  public LabelMatcher(Predicate<String> test, Labels labels) {
+    this.test = test;
     this.labels = labels;
   }
 
@@ -26,7 +31,7 @@ public final class LabelMatcher {
 
   public boolean admits(int code) {
     for (; tested <= code; tested++) {
-      admitted.set(tested, condition.admits(labels.text(tested)));
+      admitted.set(tested, test.test(labels.text(tested)));
     }
     return code != Labels.EMPTY && admitted.get(code);
   }

@@ -200,7 +200,7 @@ public final class ViewChanges {
     return view.schema().fields()[found[0]];
   }
 
-  private static String test(Dataset<Row> view, TableChange change, TableSpec table) {
+  private String test(Dataset<Row> view, TableChange change, TableSpec table) {
     StringJoiner all = new StringJoiner(" and ").setEmptyValue("true");
     change
         .where()
@@ -210,8 +210,11 @@ public final class ViewChanges {
   }
 
   /** {@link RowCondition} in SQL. */
-  private static String test(StructField field, RowCondition condition) {
-    boolean byValue = condition.isNumeric() && (condition.isRange() || isNumber(field));
+  private String test(StructField field, RowCondition condition) {
+    boolean isIndex = WantedColumns.matches(field.name(), problem.indices()).length > 0;
+    boolean byValue =
+        condition.isNumeric()
+            && (condition.isRange() || isNumber(field) || (!isIndex && condition.asksForValues()));
     String column =
         byValue && isNumber(field)
             ? quoted(field.name())
@@ -222,7 +225,12 @@ public final class ViewChanges {
                 ? "try_cast(%s as %s)".formatted(text(label), typeOf(field, label))
                 : text(label);
     if (!condition.isRange()) {
-      return column
+      String noCode =
+          byValue && !isNumber(field)
+              ? "%s not rlike '%s' and ".formatted(textOf(field), RowCondition.CODE)
+              : "";
+      return noCode
+          + column
           + condition.labels().stream()
               .map(literal)
               .collect(Collectors.joining(", ", " in (", ")"));

@@ -21,6 +21,7 @@ import java.util.stream.Stream;
  * @param numbers the wanted numbers, then any others that the changes work on
  * @param stored the columns that are read: the wanted labels, then any that only a {@code where}
  *     names; and the {@code numbers} that are not {@code constants}
+ * @param spelling how the labels that are no index spell numbers
  * @param first the position of the first change that acts on these rows
  */
 public record ChangePlan(
@@ -28,6 +29,7 @@ public record ChangePlan(
     List<String> numbers,
     WantedColumns stored,
     Map<String, Double> constants,
+    ValueSpelling spelling,
     int first,
     List<ChangeStep> steps)
     implements Serializable {
@@ -43,22 +45,33 @@ public record ChangePlan(
 
   /** Plans a table's changes from the one at {@code first} on. */
   public static ChangePlan of(TableSpec table, WantedColumns wanted, int first) {
-    return of(table, wanted, wanted.numbers(), first);
+    return of(table, wanted, wanted, first);
   }
 
-  /** The same changes, for a reader that wants other columns. */
+  /**
+   * The same changes, for a reader that wants other columns after the indices. They meet the same
+   * rows.
+   */
   public ChangePlan forColumns(TableSpec table, WantedColumns others) {
-    Stream<String> more = numbers.stream().filter(name -> !others.numbers().contains(name));
-    return of(table, others, Stream.concat(others.numbers().stream(), more).toList(), first);
+    return of(table, others, wanted, first);
   }
 
+  /**
+   * A {@code where} reads a column as labels unless it is one of the numbers that the {@code solve}
+   * reads.
+   */
   private static ChangePlan of(
-      TableSpec table, WantedColumns wanted, List<String> numbers, int first) {
+      TableSpec table, WantedColumns wanted, WantedColumns solve, int first) {
     List<TableChange> changes = table.changes().inOrder();
+    List<String> numbers =
+        Stream.concat(
+                wanted.numbers().stream(),
+                solve.numbers().stream().filter(name -> !wanted.numbers().contains(name)))
+            .toList();
     List<String> labels = new ArrayList<>(wanted.labels());
     for (TableChange change : changes.subList(first, changes.size())) {
       for (RowCondition condition : change.where()) {
-        if (find(condition.column(), table, labels, numbers) < 0) {
+        if (find(condition.column(), table, labels, solve.numbers()) < 0) {
           labels.add(condition.column());
         }
       }
@@ -81,6 +94,7 @@ public record ChangePlan(
         numbers,
         new WantedColumns(labels, read, wanted.constants(), wanted.kept()),
         constants,
+        new ValueSpelling(solve.labels().size(), table.options().getOrDefault("decimal", "")),
         first,
         List.copyOf(steps));
   }

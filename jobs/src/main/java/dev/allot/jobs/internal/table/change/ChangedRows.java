@@ -38,7 +38,8 @@ final class ChangedRows implements BatchReader {
     this.plan = plan;
     labels = Labels.forIndices(plan.stored().labels().size());
     System.arraycopy(wanted, 0, labels, 0, plan.wanted().labels().size());
-    selectors = plan.steps().stream().map(step -> new RowSelector(step, labels)).toList();
+    selectors =
+        plan.steps().stream().map(step -> new RowSelector(step, labels, plan.spelling())).toList();
     stored = new RowBatch(labels.length, plan.stored().numbers().size());
     numbers = new double[plan.numbers().size()][RowBatch.ROWS];
     source = split.open(hadoop, labels);

@@ -16,6 +16,7 @@ final class RowSelector {
   final ChangePlan.ChangeStep step;
 
   private final Labels[] labels;
+  private final ValueSpelling spelling;
   private final List<LabelTest> labelTests = new ArrayList<>();
   private final List<NumberTest> numberTests = new ArrayList<>();
   private boolean hasMet;
@@ -25,7 +26,8 @@ final class RowSelector {
   private record NumberTest(int column, DoublePredicate admits) {}
 
   /** {@code labels} has a dictionary for each stored label column. */
-  RowSelector(ChangePlan.ChangeStep step, Labels[] labels) {
+  RowSelector(ChangePlan.ChangeStep step, Labels[] labels, ValueSpelling spelling) {
+    this.spelling = spelling;
     this.step = step;
     this.labels = labels;
     for (int at = 0; at < step.tested().size(); at++) {
@@ -34,7 +36,10 @@ final class RowSelector {
       if (column < labels.length) {
         labelTests.add(
             new LabelTest(
-                condition, column, new LabelMatcher(condition, labels[column]), new BitSet()));
+                condition,
+                column,
+                new LabelMatcher(spelling.test(condition, column, step.change()), labels[column]),
+                new BitSet()));
       } else {
         numberTests.add(new NumberTest(column - labels.length, condition.onNumbers()));
       }
@@ -115,7 +120,12 @@ final class RowSelector {
             .allMatch(
                 test ->
                     test.met().stream()
-                        .anyMatch(code -> labels[test.column()].text(code).equals(label)));
+                        .mapToObj(labels[test.column()]::text)
+                        .anyMatch(
+                            spelling.test(
+                                RowCondition.oneOf(test.condition().column(), List.of(label)),
+                                test.column(),
+                                step.change())));
   }
 
   private static int narrow(int[] chosen, int count, IntPredicate keeps) {

@@ -28,7 +28,10 @@ class GridChangesTest {
     Labels[] labels = Labels.forIndices(2);
     List<RowSelector> selectors =
         List.of(
-            new RowSelector(new ChangePlan.ChangeStep(0, edit, List.of(0, 1), List.of(0)), labels));
+            new RowSelector(
+                new ChangePlan.ChangeStep(0, edit, List.of(0, 1), List.of(0)),
+                labels,
+                new ValueSpelling(2, "")));
     List<GridFormula> bands = new ArrayList<>();
     for (int plant = 0; plant < 6; plant += 2) {
       int[][] codes = {

@@ -383,6 +383,45 @@ class ScenarioTest {
         .containsExactly("1 west 3", "2 rail 0.5");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+    path: cost.csv | cost | 1.50
+    path: cost.csv, keep: [toll] | cost | 1.50
+    path: cost.csv, keep: [toll] | cost | 1,50
+    path: cost, keep: [toll] | cost | 1.50
+    sql: select * from lanes, keep: [toll] | lanes | 1.50
+    """)
+  void aNumberOutsideTheIndicesIsMetByItsValue(String cost, String in, String toll) {
+    Folder folder =
+        twoWeeks(
+                "extends: base.yaml",
+                "cost: {" + cost + "}",
+                "tables: {lanes: {path: cost.csv, text: [toll]}}",
+                "changes: [{in: " + in + ", where: {toll: [1.5, 2]}, add: 10}]")
+            .with(
+                "cost.csv",
+                "week;plant;store;cost;toll",
+                "1;Reno;A;1;" + toll,
+                "1;Waco;A;20;3",
+                "2;Reno;A;1;2",
+                "2;Waco;A;3;4");
+    if (cost.startsWith("path: cost,")) {
+      TestEngine.get()
+          .session()
+          .read()
+          .options(Map.of("header", "true", "sep", ";"))
+          .schema("week int, plant string, store string, cost double, toll float")
+          .csv(path + "/cost.csv")
+          .write()
+          .parquet(path + "/cost");
+    }
+    assertThat(folder.solve("out").err()).doesNotContain("error", "warning");
+    assertThat(folder.flows("out")).containsExactly("1 Reno A 5 11", "2 Waco A 5 3");
+  }
+
   @Test
   void aMatrixIsChangedByItsLabels() {
     Folder folder =
