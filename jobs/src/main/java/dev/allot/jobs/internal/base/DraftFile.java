@@ -24,11 +24,47 @@ public final class DraftFile implements AutoCloseable {
 
   /** Puts the draft in place, and returns its full name. */
   public String publish() throws IOException {
-    // HDFS does not rename over a file.
-    if (!files.rename(draft, path) && !(files.delete(path, false) && files.rename(draft, path))) {
-      throw new IOException(draft + " could not be renamed to " + path);
+    if (!files.rename(draft, path)) {
+      replace();
     }
     return path.toString();
+  }
+
+  /**
+   * HDFS does not rename over a file, so the old one steps aside, and comes back if the draft
+   * fails.
+   */
+  private void replace() throws IOException {
+    Path old = draft.suffix("-old");
+    if (!files.getFileStatus(path).isFile() || !files.rename(path, old)) {
+      throw notRenamed();
+    }
+    try {
+      if (!files.rename(draft, path)) {
+        throw notRenamed();
+      }
+    } catch (IOException failure) {
+      restore(old, failure);
+      throw failure;
+    }
+    files.delete(old, false);
+  }
+
+  private void restore(Path old, IOException failure) throws IOException {
+    boolean isBack;
+    try {
+      isBack = files.rename(old, path);
+    } catch (IOException again) {
+      failure.addSuppressed(again);
+      isBack = false;
+    }
+    if (!isBack) {
+      throw new IOException(failure.getMessage() + "; the earlier file is now " + old, failure);
+    }
+  }
+
+  private IOException notRenamed() {
+    return new IOException(draft + " could not be renamed to " + path);
   }
 
   @Override

@@ -152,6 +152,7 @@ public final class DiffJob {
           "%s has no flows to compare; its status is %s. Solve with --allow-partial to get those of its feasible blocks."
               .formatted(dir, result.stored().status().label()));
     }
+    result.warnOfCaution(engine, dir);
     return result;
   }
 

@@ -20,7 +20,8 @@ final class CsvOutput {
    * A spreadsheet that opens a CSV file takes these for formulas or drops digits, quoted or not.
    */
   private static final Pattern CHANGED_BY_SPREADSHEETS =
-      Pattern.compile("[=+@].*|-\\D.*|0\\d+|\\d{16,}|\\d+[eE]\\d+", Pattern.DOTALL);
+      Pattern.compile(
+          "[=+@\\t\\r].*|-(?!\\d+(\\.\\d+)?\\z).+|0\\d+|\\d{16,}|\\d+[eE]\\d+", Pattern.DOTALL);
 
   private @Nullable String atRisk;
 
@@ -29,7 +30,7 @@ final class CsvOutput {
   static void write(Sheet sheet, OutputStream out, Progress progress) throws IOException {
     CsvOutput output = new CsvOutput();
     try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out, UTF_8)) {
-      csv.writeRecord(sheet.headers());
+      csv.writeRecord(sheet.headers().stream().map(output::spelled).toList());
       sheet.forEachInOrder(cells -> csv.writeRecord(cells.stream().map(output::spelled).toList()));
     }
     if (output.atRisk != null) {

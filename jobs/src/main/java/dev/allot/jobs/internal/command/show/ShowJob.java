@@ -47,9 +47,7 @@ public final class ShowJob {
           "The plan in %s is held, as it failed publish_if. Let it through with allot publish before it goes into a table."
               .formatted(dir));
     }
-    SummarySheet.caution(result.stored())
-        .ifPresent(
-            caution -> engine.progress().warn("The plan in " + dir + " is " + caution + "."));
+    result.warnOfCaution(engine, dir);
     boolean isWhole = table == null && (destination == null || destination.isWorkbook());
     List<Sheet> sheets = isWhole ? workbook(destination) : List.of(sheet(table));
     return destination == null ? ScreenTable.of(sheets, request.top()) : destination.write(sheets);

@@ -7,11 +7,9 @@ import dev.allot.jobs.internal.command.view.Lines;
 import dev.allot.jobs.internal.command.view.ResultTables;
 import dev.allot.jobs.internal.command.view.Sheet;
 import dev.allot.jobs.internal.command.view.SheetLine;
-import dev.allot.jobs.internal.format.StoredResult;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /** A workbook's first sheet. Its figures are those of the whole result, whatever the filter. */
 final class SummarySheet {
@@ -22,7 +20,7 @@ final class SummarySheet {
   static Sheet of(ResultTables result, LineReader reader) {
     JsonNode summary = result.stored().summary();
     SummarySheet sheet = new SummarySheet();
-    String caution = caution(result.stored()).map(text -> "; the plan is " + text).orElse("");
+    String caution = result.caution().map(text -> "; the plan is " + text).orElse("");
     sheet.text("Status", summary.path("status").asText() + caution);
     sheet.figure("Objective", summary.path("objective"), "Penalties included");
     sheet.figure("Penalties", summary.path("penalties"), "");
@@ -45,14 +43,6 @@ final class SummarySheet {
     List<Field> fields =
         List.of(Field.text("item"), Field.numbers("value").get(0), Field.text("note"));
     return new Sheet("summary", fields, sheet.lines);
-  }
-
-  /** Why its plan is not one to act on, if it is not. */
-  static Optional<String> caution(StoredResult result) {
-    if (result.summary().path("partial").asBoolean()) {
-      return Optional.of("partial: it lacks the blocks that have no feasible plan");
-    }
-    return result.isHeld() ? Optional.of("held: it failed publish_if") : Optional.empty();
   }
 
   private void misses(String constraint, double[] totals) {

@@ -48,6 +48,19 @@ public final class ResultTables {
     return stored;
   }
 
+  /** Why its plan is not one to act on, if it is not. */
+  public Optional<String> caution() {
+    if (stored().summary().path("partial").asBoolean()) {
+      return Optional.of("partial: it lacks the blocks that have no feasible plan");
+    }
+    return stored().isHeld() ? Optional.of("held: it failed publish_if") : Optional.empty();
+  }
+
+  /** {@code dir} is its folder as the user wrote it. */
+  public void warnOfCaution(Engine engine, String dir) {
+    caution().ifPresent(text -> engine.progress().warn("The plan in " + dir + " is " + text + "."));
+  }
+
   public List<String> indices() {
     List<String> indices = new ArrayList<>();
     problem().path("indices").forEach(index -> indices.add(index.asText()));

@@ -76,6 +76,19 @@ class DiffTest {
   }
 
   @Test
+  void warnsOfASideThatIsHeld() throws IOException {
+    Path before = solve("before", "plant, store", "x,5 y,6 z,4", 0);
+    Path held = folder.resolve("held");
+    Path problem = solve("after", "plant, store", "x,5 y,7 z,10", 0).resolveSibling("strict.yaml");
+    Files.writeString(problem, "extends: problem.yaml\npublish_if: {change: 1%}\n");
+    TestCli.allot("solve", problem, "--out", held, "--previous", before);
+
+    assertThat(TestCli.allot("diff", before, held).err())
+        .containsOnlyOnce("The plan in")
+        .contains(held + " is held: it failed publish_if.");
+  }
+
+  @Test
   void agreesWithAPlainComparisonOnLargerPlans() throws IOException {
     Map<List<Object>, Double> change = new HashMap<>();
     for (int seed : new int[] {-1, 1}) {
