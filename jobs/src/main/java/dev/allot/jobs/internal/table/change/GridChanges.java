@@ -39,18 +39,17 @@ final class GridChanges {
           changed =
               new RowGrid(changed.labels(), changed.goesByColumn(), edited(formula, edit, chosen));
         }
-      } else if (chosen.isEmpty()) {
-        continue;
       } else if (allLines && allColumns) {
         return true;
-      } else if (allLines || allColumns) {
+      } else if (!chosen.isEmpty()) {
+        if (!allLines && !allColumns) {
+          return false;
+        }
         changed =
             without(
                 changed,
                 allLines ? new BitSet() : chosen.lines(),
                 allColumns ? new BitSet() : chosen.columns());
-      } else {
-        return false;
       }
     }
     return taker.test(changed);
