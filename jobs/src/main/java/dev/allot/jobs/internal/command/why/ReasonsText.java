@@ -1,5 +1,6 @@
 package dev.allot.jobs.internal.command.why;
 
+import dev.allot.core.internal.model.Rows;
 import dev.allot.jobs.internal.base.Words;
 import dev.allot.jobs.internal.spec.ConstraintSpec;
 import dev.allot.jobs.internal.spec.ProblemSpec;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -133,7 +135,17 @@ final class ReasonsText {
 
   /** A dual bounds the objective's slope from one side. */
   private String slope(PricedRow row) {
-    if (!(Math.abs(row.dual()) > 0) || row.shortage(problem) + row.excess(problem) > 0) {
+    // Among hard equalities no target can move alone, and only differences of duals mean something.
+    boolean isRigid =
+        problem.ownConstraints().stream()
+                .allMatch(
+                    spec ->
+                        spec.missing() != ConstraintSpec.Missing.FREE
+                            && Stream.of(spec.under(), spec.over())
+                                .allMatch(
+                                    side -> side.column() == null && side.price() == Rows.HARD))
+            && problem.ownConstraints().size() > 1;
+    if (isRigid || !(Math.abs(row.dual()) > 0) || row.shortage(problem) + row.excess(problem) > 0) {
       return "";
     }
     String more =

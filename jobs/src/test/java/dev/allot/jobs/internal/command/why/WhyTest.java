@@ -222,6 +222,22 @@ class WhyTest {
   }
 
   @Test
+  void amongEqualitiesNoRowIsSaidToHaveAWorthOfItsOwn() {
+    Folder folder =
+        new Folder(path)
+            .with("cost.csv", "plant,store,cost", "A,x,1", "A,y,5", "B,x,4", "B,y,2")
+            .with(
+                "problem.yaml",
+                "indices: [plant, store]",
+                "cost: {path: cost.csv}",
+                "constraints: [{name: supply, by: [plant], amount: 1}, {name: demand, by: [store], amount: 1}]");
+    folder.solve("out");
+    assertThat(why(folder, "store=x", "store=y").out())
+        .contains("gets all of its 1.")
+        .doesNotContain("One more");
+  }
+
+  @Test
   void withNoPricesOnlyCostsAndFullLimitsAreTold() throws IOException {
     Folder folder = example("single-sourcing");
     JsonNode answer = json(folder, "store=airport");
