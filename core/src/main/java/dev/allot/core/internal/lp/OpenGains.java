@@ -12,9 +12,10 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * A program in which no cell gains without a bound, as {@link BranchAndCut} needs it.
+ * An equivalent program in which each column with a negative cost has an upper bound, as {@link
+ * BranchAndCut} needs it.
  *
- * @param offset what each plan costs more in the program that was given
+ * @param offset a plan's objective in the given program, less that in {@code closed}
  */
 public record OpenGains(LinearProgram closed, double offset) {
   /**

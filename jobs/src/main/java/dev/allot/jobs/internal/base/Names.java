@@ -3,10 +3,12 @@ package dev.allot.jobs.internal.base;
 import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Compares the names that people type, and shows their text in messages. */
@@ -60,6 +62,17 @@ public final class Names {
     return known.stream()
         .filter(other -> isNear(folded, fold(shown(other))))
         .min(Comparator.comparingInt(other -> distance(folded, fold(shown(other)))));
+  }
+
+  /** For each sought name, itself if it is known, or else the nearest, if any is near. */
+  public static Stream<String> sameOrNearest(List<String> sought, Collection<String> known) {
+    return sought.stream()
+        .flatMap(name -> known.contains(name) ? Stream.of(name) : nearest(name, known).stream());
+  }
+
+  /** As one identifier of Spark SQL. */
+  public static String inBackticks(String name) {
+    return "`" + name.replace("`", "``") + "`";
   }
 
   private static boolean isNear(String name, String other) {

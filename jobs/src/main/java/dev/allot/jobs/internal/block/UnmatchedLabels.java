@@ -1,6 +1,5 @@
 package dev.allot.jobs.internal.block;
 
-import dev.allot.core.internal.model.Rows;
 import dev.allot.jobs.internal.block.collapse.Axes;
 import dev.allot.jobs.internal.block.notes.InputNotes;
 import dev.allot.jobs.internal.block.notes.NearMisses;
@@ -197,8 +196,8 @@ public final class UnmatchedLabels {
     ConstraintSpec spec = rows.rule().constraint();
     double amount = rows.table().records().numbers(ConstraintColumns.AMOUNT)[row];
     ConstraintSpec.PenaltySide side = amount > 0 ? spec.under() : spec.over();
-    boolean soft = side.column() != null || (side.price() > 0 && side.price() != Rows.HARD);
-    if ((soft && amount != 0) || spec.missing() == ConstraintSpec.Missing.FREE) {
+
+    if ((side.isPenalised() && amount != 0) || spec.missing() == ConstraintSpec.Missing.FREE) {
       notes.note(
           remarks.computeIfAbsent(spec.name(), Remark::unreached),
           1,

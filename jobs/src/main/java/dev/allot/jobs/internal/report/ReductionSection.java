@@ -130,7 +130,7 @@ final class ReductionSection {
 
   /** The indices that each of a constraint's sums keeps. */
   private static List<List<Integer>> terms(ConstraintSpec spec) {
-    return spec.key().isBalance() ? List.of(spec.by(), spec.key().outflow()) : List.of(spec.by());
+    return spec.key().terms();
   }
 
   private String fateOf(int index) {

@@ -1,8 +1,8 @@
 package dev.allot.jobs.internal.sink;
 
-import dev.allot.core.internal.model.Tolerances;
 import dev.allot.jobs.internal.format.IndexRoles;
 import dev.allot.jobs.internal.format.KeyedRows;
+import dev.allot.jobs.internal.format.RowTolerance;
 import dev.allot.jobs.internal.format.summary.ConstraintSums;
 import dev.allot.jobs.internal.format.summary.Highlights;
 import dev.allot.jobs.internal.format.summary.Ranking;
@@ -12,8 +12,6 @@ import java.util.List;
 
 /** Ranks and sums a task's rows of one constraint for the report. */
 final class RowHighlighter {
-  /** Terms of both signs cancel only up to about this share of their block's total flow. */
-  private static final double CANCELLATION = 1e-11;
 
   private final ConstraintSpec spec;
   private final BlockLabels blockLabels;
@@ -24,8 +22,7 @@ final class RowHighlighter {
   private final List<LabelAdder> shortages = new ArrayList<>();
   private final List<LabelAdder> uses = new ArrayList<>();
 
-  // By row of the block in hand. A row whose target is not positive and finite counts 0 in the last
-  // two.
+  // By row of the current block. Only a positive, finite target counts in asked and used.
   private double[] misses = {};
   private double[] asked = {};
   private double[] used = {};
@@ -67,17 +64,17 @@ final class RowHighlighter {
       asked = new double[rows.count()];
       used = new double[rows.count()];
     }
-    double noise = spec.isPlainSum() ? 0 : CANCELLATION * volume;
+    RowTolerance tolerance = RowTolerance.inBlock(spec.isPlainSum(), volume);
     if (mayBeShort || isLimit) {
-      addTotals(rows);
+      addTotals(rows, tolerance);
       uses.forEach(use -> use.add(rows, used, asked));
     }
     if (mayBeShort) {
-      addMisses(rows, highlights.under(), 1, noise);
+      addMisses(rows, highlights.under(), 1, tolerance);
       shortages.forEach(shortage -> shortage.add(rows, misses, asked));
     }
     if (mayBeOver) {
-      addMisses(rows, highlights.over(), -1, noise);
+      addMisses(rows, highlights.over(), -1, tolerance);
     }
   }
 
@@ -95,7 +92,7 @@ final class RowHighlighter {
   }
 
   /** The rows come in the order of their labels, so plain sums repeat. */
-  private void addTotals(KeyedRows rows) {
+  private void addTotals(KeyedRows rows, RowTolerance tolerance) {
     double[] targets = rows.numbers()[0];
     double[] totals = rows.numbers()[1];
     int count = 0;
@@ -107,21 +104,22 @@ final class RowHighlighter {
       asked[row] = counts ? targets[row] : 0;
       used[row] = counts ? totals[row] : 0;
       count += counts ? 1 : 0;
-      full += counts && totals[row] >= (1 - Tolerances.LP) * targets[row] ? 1 : 0;
+      full += counts && tolerance.isFull(targets[row], totals[row]) ? 1 : 0;
       allAsked += asked[row];
       allUsed += used[row];
     }
     highlights.sums().add(count, full, allAsked, allUsed);
   }
 
-  private void addMisses(KeyedRows rows, Ranking ranking, int sign, double noise) {
+  private void addMisses(KeyedRows rows, Ranking ranking, int sign, RowTolerance tolerance) {
     double[] targets = rows.numbers()[0];
     double[] totals = rows.numbers()[1];
     int missed = 0;
     double sum = 0;
     for (int row = 0; row < rows.count(); row++) {
       double miss = sign * (targets[row] - totals[row]);
-      misses[row] = miss > Tolerances.LP * Math.abs(targets[row]) + noise ? miss : 0;
+      misses[row] =
+          Double.isFinite(targets[row]) && tolerance.isMissed(targets[row], miss) ? miss : 0;
       if (misses[row] > 0) {
         missed++;
         sum += miss;

@@ -53,12 +53,6 @@ public final class TableOpener {
     return tables.join();
   }
 
-  /** Opens the files at a path. They may have no rows. */
-  public static Table open(
-      TableSpec table, List<String> labelColumns, List<String> numberColumns, Engine engine) {
-    return files(table, new WantedColumns(labelColumns, numberColumns), new InputLog(), engine);
-  }
-
   /** Opens Parquet files by their full URIs. There may be none, and they may have no rows. */
   public static Table.Files open(
       String name,

@@ -129,6 +129,11 @@ public record ConstraintSpec(
       return new PenaltySide(Rows.HARD, name);
     }
 
+    /** Whether no row may miss this side. */
+    public boolean isHard() {
+      return column == null && price == Rows.HARD;
+    }
+
     /** Whether rows may miss this side, at a price. */
     public boolean isPenalised() {
       return column != null || (price > 0 && price < Rows.HARD);

@@ -1,6 +1,5 @@
 package dev.allot.jobs.internal.spec;
 
-import dev.allot.core.internal.model.Rows;
 import dev.allot.jobs.internal.base.Names;
 import dev.allot.jobs.internal.base.Words;
 import java.io.Serializable;
@@ -58,7 +57,7 @@ public record LotsSpec(Map<LotKey, ProblemSpec.Bound> given) implements Serializ
           "lots raise a limit, and %s has the sense %s. Add sense: \"<=\", or put the lots on a constraint of their own."
               .formatted(name, constraint.sense()));
     }
-    if (constraint.over().column() != null || constraint.over().price() != Rows.HARD) {
+    if (!constraint.over().isHard()) {
       throw refusals.of(
           "penalty",
           "%s has both lots and a penalty. Give one of them: each prices what goes past the amount."

@@ -1,6 +1,5 @@
 package dev.allot.jobs.internal.spec;
 
-import dev.allot.core.internal.model.Rows;
 import dev.allot.core.internal.model.Shape;
 import dev.allot.jobs.internal.base.BadInput;
 import java.io.Serializable;
@@ -116,8 +115,8 @@ public record ProblemSpec(
   }
 
   private static Shape.ConstraintShape shapeOf(ConstraintSpec constraint) {
-    boolean hardUnder = isHard(constraint.under());
-    boolean hardOver = isHard(constraint.over());
+    boolean hardUnder = constraint.under().isHard();
+    boolean hardOver = constraint.over().isHard();
     boolean hard =
         constraint.isPlainSum()
             && !constraint.table().isAbsent()
@@ -135,9 +134,5 @@ public record ProblemSpec(
         constraint.key().outflow(),
         constraint.weight() != null,
         constraint.hasLots());
-  }
-
-  private static boolean isHard(ConstraintSpec.PenaltySide side) {
-    return side.column() == null && side.price() == Rows.HARD;
   }
 }

@@ -22,4 +22,9 @@ public record RowKey(List<Integer> by, List<String> names, List<Integer> outflow
   public boolean isBalance() {
     return !outflow.isEmpty();
   }
+
+  /** The indices that each term keeps: a sum has one, and a balance its inflow and its outflow. */
+  public List<List<Integer>> terms() {
+    return isBalance() ? List.of(by, outflow) : List.of(by);
+  }
 }

@@ -29,6 +29,8 @@ public record TableSpec(
     TableChanges changes)
     implements Serializable {
 
+  private static final String FRAME = "dataframe";
+
   /** A table that no scenario changes. */
   public TableSpec(
       String name,
@@ -39,14 +41,6 @@ public record TableSpec(
       Map<String, String> columns,
       boolean optional) {
     this(name, path, sql, catalogName, options, columns, optional, TableChanges.NONE);
-  }
-
-  private static final String FRAME = "dataframe";
-
-  /** Files or a query that must have rows, and whose columns have the indices' names. */
-  public TableSpec(
-      String name, @Nullable String path, @Nullable String sql, Map<String, String> options) {
-    this(name, path, sql, null, options, Map.of(), false);
   }
 
   /** Stands for the table of a constraint that has an amount in its place. It has no rows. */

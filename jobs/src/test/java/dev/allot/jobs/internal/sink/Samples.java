@@ -18,7 +18,7 @@ import dev.allot.jobs.internal.spec.ConstraintSpec;
 import dev.allot.jobs.internal.spec.ProblemSpec;
 import dev.allot.jobs.internal.spec.PublishIf;
 import dev.allot.jobs.internal.spec.RowKey;
-import dev.allot.jobs.internal.spec.TableSpec;
+import dev.allot.jobs.internal.spec.TableSpecs;
 import dev.allot.jobs.internal.spec.Target;
 import dev.allot.jobs.internal.table.label.LabelType;
 import dev.allot.jobs.internal.table.label.Labels;
@@ -69,7 +69,7 @@ public final class Samples {
         false,
         1e-6,
         new ProblemSpec.Cost(
-            new TableSpec("cost", costPath, null, Map.of()),
+            TableSpecs.of("cost", costPath, null, Map.of()),
             "cost",
             ProblemSpec.Bound.ofColumn("most"),
             ProblemSpec.Bound.ofColumn("least"),
@@ -102,7 +102,7 @@ public final class Samples {
         name,
         key,
         sense,
-        new TableSpec(name, "file:/inputs/" + name + ".csv", null, Map.of()),
+        TableSpecs.of(name, "file:/inputs/" + name + ".csv", null, Map.of()),
         new Target.InColumn("amount"),
         null,
         null,

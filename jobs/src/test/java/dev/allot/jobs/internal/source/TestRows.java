@@ -1,8 +1,10 @@
 package dev.allot.jobs.internal.source;
 
 import dev.allot.jobs.internal.base.Locations;
+import dev.allot.jobs.internal.source.registry.InputLog;
 import dev.allot.jobs.internal.spark.TestEngine;
 import dev.allot.jobs.internal.spec.TableSpec;
+import dev.allot.jobs.internal.spec.TableSpecs;
 import dev.allot.jobs.internal.table.BatchReader;
 import dev.allot.jobs.internal.table.InputSplit;
 import dev.allot.jobs.internal.table.RowBatch;
@@ -24,8 +26,12 @@ public final class TestRows {
 
   public static Table open(Path path, WantedColumns columns, Map<String, String> options) {
     String glob = "file:" + Locations.escape(path.getParent() + "/") + path.getFileName();
-    TableSpec table = new TableSpec(path.getFileName().toString(), glob, null, options);
-    return TableOpener.open(table, columns.labels(), columns.numbers(), TestEngine.get());
+    TableSpec table = TableSpecs.of(path.getFileName().toString(), glob, null, options);
+    return open(table, columns);
+  }
+
+  public static Table open(TableSpec table, WantedColumns columns) {
+    return TableOpener.files(table, columns, new InputLog(), TestEngine.get());
   }
 
   public static List<String> of(Table table, int numbers) {

@@ -80,7 +80,7 @@ class ProblemFileTest {
     assertThat(problem.maximise()).isTrue();
     assertThat(problem.integer()).isTrue();
     assertThat(problem.tolerance()).isEqualTo(1e-4);
-    TableSpec query = new TableSpec("the sql of cost", null, "select 1", Map.of());
+    TableSpec query = TableSpecs.of("the sql of cost", null, "select 1", Map.of());
     assertThat(problem.cost())
         .isEqualTo(
             new ProblemSpec.Cost(
@@ -89,7 +89,7 @@ class ProblemFileTest {
                 ProblemSpec.Bound.ofColumn("most"),
                 ProblemSpec.Bound.ofColumn("least"),
                 List.of()));
-    TableSpec supply = new TableSpec("s.csv", "hdfs://nn/plans/s.csv", null, Map.of());
+    TableSpec supply = TableSpecs.of("s.csv", "hdfs://nn/plans/s.csv", null, Map.of());
     String uri = "s3a://bucket/2024-03-04/demand";
     Map<String, String> options =
         Map.of(
@@ -124,7 +124,7 @@ class ProblemFileTest {
                 "demand",
                 RowKey.of(List.of(0, 2), problem.indices()),
                 "=",
-                new TableSpec(uri, uri, null, options),
+                TableSpecs.of(uri, uri, null, options),
                 new Target.InColumn("need"),
                 null,
                 null,

@@ -43,7 +43,7 @@ class WeightsAndBalancesFileTest {
     assertThat(parse("by: [], amount: 1, weight: {path: w.csv, default: -0.5}").weight())
         .isEqualTo(
             new Weight(
-                "weight", new TableSpec("w.csv", "hdfs://nn/plans/w.csv", null, Map.of()), -0.5));
+                "weight", TableSpecs.of("w.csv", "hdfs://nn/plans/w.csv", null, Map.of()), -0.5));
   }
 
   @Test

@@ -7,7 +7,6 @@ import dev.allot.jobs.internal.block.notes.Remark;
 import dev.allot.jobs.internal.spec.ConstraintSpec;
 import dev.allot.jobs.internal.spec.ProblemSpec;
 import dev.allot.jobs.internal.spec.Rounding;
-import dev.allot.jobs.internal.spec.RowKey;
 import dev.allot.jobs.internal.spec.Target;
 import dev.allot.jobs.internal.table.RowBatch;
 import dev.allot.jobs.internal.table.label.Codebook;
@@ -61,8 +60,7 @@ public record KeyRule(ConstraintSpec constraint, boolean wholeFlows) implements 
 
   /** By term, the indices that stand for the key's names. */
   public List<List<Integer>> terms() {
-    RowKey key = constraint.key();
-    return key.isBalance() ? List.of(key.by(), key.outflow()) : List.of(key.by());
+    return constraint.key().terms();
   }
 
   /**

@@ -34,16 +34,20 @@ import scala.Tuple2;
  */
 record ExportModel(ProblemSpec problem, CostColumns columns, List<Integer> constraints)
     implements Serializable {
-  private static final int MOVE_PENALTY = 2;
+  /** Where a {@link #numberMarker} has its number. */
+  private static final int MARKED = 2;
 
   /** Stands beside a tag, in place of a table's numbers, for the cells' {@link KeyRule#use}. */
   static double[] marker(int use) {
     return new double[] {Double.NaN, use};
   }
 
-  /** Likewise for the most that the cells can bring to the row. It sorts after the marker. */
-  static double[] reachMarker(double reach) {
-    return new double[] {Double.NaN, Double.NaN, reach};
+  /**
+   * Likewise for a number that only the cells know: the most that they can bring to a row with
+   * lots, or their penalty under {@code stay_near}. It sorts after the marker.
+   */
+  static double[] numberMarker(double number) {
+    return new double[] {Double.NaN, Double.NaN, number};
   }
 
   static String tag(int constraint, String key) {
@@ -70,8 +74,7 @@ record ExportModel(ProblemSpec problem, CostColumns columns, List<Integer> const
         columns.movePenalty() == CostColumns.NONE
             ? Objects.requireNonNull(problem.stayNear()).defaultPenalty()
             : offer[columns.movePenalty()];
-    return new Tuple2<>(
-        tag(problem.constraints().size() - 1, key), new double[] {Double.NaN, Double.NaN, penalty});
+    return new Tuple2<>(tag(problem.constraints().size() - 1, key), numberMarker(penalty));
   }
 
   /** The offers of one cell, from their numbers. */
@@ -107,7 +110,7 @@ record ExportModel(ProblemSpec problem, CostColumns columns, List<Integer> const
       return row;
     }
     double[] last = numbers.get(numbers.size() - 1);
-    double reach = Double.isNaN(last[0]) && Double.isNaN(last[1]) ? last[2] : 0;
+    double reach = Double.isNaN(last[0]) && Double.isNaN(last[1]) ? last[MARKED] : 0;
     if (reach == Double.POSITIVE_INFINITY) {
       throw new BadInput(
           "The constraint %s has lots with no size, and no capacity or hard row limits a cell of %s. An MPS file needs a number: give the lots a size, or the cells a capacity."
@@ -145,7 +148,7 @@ record ExportModel(ProblemSpec problem, CostColumns columns, List<Integer> const
     // Under stay_near every cell has a row, whose target is 0 unless it had a flow.
     boolean movesCell = rule.constraint().isStayNear() && Double.isNaN(last[0]);
     if (movesCell && Double.isNaN(first[0])) {
-      return new MpsWriter.MpsRow(nameOf(tag), 0, 0, last[MOVE_PENALTY], RowLots.NONE, false);
+      return new MpsWriter.MpsRow(nameOf(tag), 0, 0, last[MARKED], RowLots.NONE, false);
     }
     if (Double.isNaN(first[0])) {
       return rule.ofMissing((int) first[1], key) == KeyRule.Outcome.FREE
@@ -170,7 +173,7 @@ record ExportModel(ProblemSpec problem, CostColumns columns, List<Integer> const
     double target = rule.ofRepeated(amounts, 0, amounts.length, new InputNotes(), key);
     if (movesCell) {
       return new MpsWriter.MpsRow(
-          nameOf(tag), target, last[MOVE_PENALTY], last[MOVE_PENALTY], RowLots.NONE, false);
+          nameOf(tag), target, last[MARKED], last[MARKED], RowLots.NONE, false);
     }
     return new MpsWriter.MpsRow(
         nameOf(tag),

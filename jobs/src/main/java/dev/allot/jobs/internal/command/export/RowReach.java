@@ -17,7 +17,7 @@ final class RowReach {
   private RowReach() {}
 
   /**
-   * An {@link ExportModel#reachMarker} for each such row that has cells.
+   * An {@link ExportModel#numberMarker} for each such row that has cells.
    *
    * @param rows by tag, the tables' numbers and the markers of use
    */
@@ -56,7 +56,7 @@ final class RowReach {
                         cell._2()._2().or(Double.POSITIVE_INFINITY))
                     .iterator())
         .groupByKey()
-        .mapValues(shares -> ExportModel.reachMarker(sum(shares)));
+        .mapValues(shares -> ExportModel.numberMarker(sum(shares)));
   }
 
   /** The most that one offer adds to each of its rows that may need a size. */

@@ -106,9 +106,7 @@ public final class TableDestination implements Destination {
               .formatted(name));
     }
     Column[] inOrder =
-        columns.stream()
-            .map(column -> rows.col(new TableName(List.of(column)).sql()))
-            .toArray(Column[]::new);
+        columns.stream().map(column -> rows.col(Names.inBackticks(column))).toArray(Column[]::new);
     // In the dynamic mode, a partition that gets no new rows would keep those of the last plan.
     String mode = session.conf().get(PARTITION_OVERWRITE);
     session.conf().set(PARTITION_OVERWRITE, "static");

@@ -79,7 +79,9 @@ record PlanSheets(LineReader reader, @Nullable List<String> by) {
     return Sheet.stacked("shortages", sheets);
   }
 
-  /** The shortage and the excess of each row that has one, after its target and total if asked. */
+  /**
+   * The shortage and excess of each missed row; {@code withTargets} puts target and total first.
+   */
   static Projection misses(
       ResultTables.PricedConstraint constraint, List<Field> labels, boolean withTargets) {
     RowStanding standing = constraint.standing();

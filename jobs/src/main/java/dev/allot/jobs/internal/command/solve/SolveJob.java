@@ -61,7 +61,7 @@ public final class SolveJob {
     return job.publish(TableOpener.open(job.problem, engine));
   }
 
-  /** The same for tables that the caller has opened. */
+  /** The same for tables that the caller has opened, of a problem with no {@code stay_near}. */
   public static Published run(Engine engine, SolveRequest request, ProblemTables tables) {
     return new SolveJob(engine, request).publish(tables);
   }

@@ -83,10 +83,6 @@ final class LabelSearch {
   /** For each wanted label, itself or else the nearest, if any. */
   private static String[] nearest(List<String> wanted, Stream<String> present) {
     Set<String> labels = present.collect(Collectors.toCollection(TreeSet::new));
-    return wanted.stream()
-        .flatMap(
-            label ->
-                labels.contains(label) ? Stream.of(label) : Names.nearest(label, labels).stream())
-        .toArray(String[]::new);
+    return Names.sameOrNearest(wanted, labels).toArray(String[]::new);
   }
 }

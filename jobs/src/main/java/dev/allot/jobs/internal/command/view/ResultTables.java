@@ -1,8 +1,8 @@
 package dev.allot.jobs.internal.command.view;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.allot.core.internal.model.Tolerances;
 import dev.allot.jobs.internal.format.ResultFiles;
+import dev.allot.jobs.internal.format.RowTolerance;
 import dev.allot.jobs.internal.format.StoredResult;
 import dev.allot.jobs.internal.spark.Engine;
 import dev.allot.jobs.internal.spec.StayNear;
@@ -14,11 +14,6 @@ import java.util.Optional;
 
 /** The tables that a stored result has. */
 public final class ResultTables {
-  /** Totals that were scaled to agree miss their targets by up to the default tolerance. */
-  private static final double SCALED = 1.001e-6;
-
-  /** Terms of both signs cancel only so far, whatever the target. */
-  private static final double CANCELLATION = 1e-6;
 
   private final StoredResult stored;
 
@@ -62,9 +57,7 @@ public final class ResultTables {
   }
 
   public List<String> indices() {
-    List<String> indices = new ArrayList<>();
-    problem().path("indices").forEach(index -> indices.add(index.asText()));
-    return indices;
+    return stored.indices();
   }
 
   public List<String> constraintNames() {
@@ -91,11 +84,11 @@ public final class ResultTables {
       boolean isEarlierPlan = name.equals(StayNear.NAME) && stored.summary().has(name);
       if (rows != null && !isEarlierPlan) {
         boolean isBalance = constraint.has("inflow");
+        RowTolerance tolerance = RowTolerance.ofStored(!isBalance && !constraint.has("weight"));
         RowStanding standing =
             new RowStanding(
                 constraint.path("sense").asText(),
-                scaled ? SCALED : Tolerances.LP,
-                isBalance || constraint.has("weight") ? CANCELLATION : 0,
+                scaled ? tolerance.afterScaling() : tolerance,
                 rows.numbers().size() > RowStanding.LOTS);
         priced.add(new PricedConstraint(name, rows, standing, isBalance));
       }

@@ -88,7 +88,7 @@ record Alternative(PricedCell cell, double dearer, List<Share> shares, List<Pric
         && entry.coefficient() > 0
         && (spec.hasLots()
             ? entry.row().total() == 0 && entry.row().target() == 0
-            : entry.row().lacksRoomFor(problem.integer() ? entry.coefficient() : 0));
+            : entry.row().lacksRoomFor(problem.integer() ? entry.coefficient() : 0, problem));
   }
 
   private static List<PricedRow> rowsOf(PricedCell cell, Predicate<PricedCell.RowEntry> test) {

@@ -69,7 +69,7 @@ final class PlanExcerpt implements ScopeScan.RowCollector<PlanExcerpt> {
     List<PricedCell.RowEntry> entries = new ArrayList<>();
     for (int at = 0; at < problem.constraints().size(); at++) {
       double weight = columns.weight(at) == CostColumns.NONE ? 1 : numbers[columns.weight(at)];
-      List<List<Integer>> terms = KeyRule.of(problem, at).terms();
+      List<List<Integer>> terms = problem.constraints().get(at).key().terms();
       Map<RowName, Double> coefficients = new LinkedHashMap<>();
       for (int term = 0; term < terms.size(); term++) {
         if (columns.only(at, term) == CostColumns.NONE || numbers[columns.only(at, term)] != 0) {

@@ -1,6 +1,5 @@
 package dev.allot.jobs.internal.command.why;
 
-import dev.allot.core.internal.model.Rows;
 import dev.allot.jobs.internal.spec.ConstraintSpec;
 import dev.allot.jobs.internal.spec.ProblemSpec;
 import java.io.Serializable;
@@ -34,9 +33,9 @@ record PricedCell(
     /** Whether the row lets no flow through, whatever it costs. */
     boolean shuts(ProblemSpec problem) {
       ConstraintSpec spec = row.spec(problem);
-      boolean isHard = spec.over().column() == null && spec.over().price() == Rows.HARD;
+
       return Double.isInfinite(row.dual())
-          || (spec.isPlainSum() && !spec.hasLots() && isHard && row.target() == 0);
+          || (spec.isPlainSum() && !spec.hasLots() && spec.over().isHard() && row.target() == 0);
     }
   }
 

@@ -1,6 +1,6 @@
 package dev.allot.jobs.internal.command.why;
 
-import dev.allot.core.internal.model.Rows;
+import dev.allot.jobs.internal.format.RowTolerance;
 import dev.allot.jobs.internal.spec.ConstraintSpec;
 import dev.allot.jobs.internal.spec.ProblemSpec;
 import java.io.Serializable;
@@ -14,8 +14,6 @@ import java.util.List;
  */
 record PricedRow(RowName name, double target, double total, double dual, boolean isListed)
     implements Serializable {
-  /** A row of a linear program holds to this share of its size. */
-  private static final double ROUNDING = 1e-7;
 
   /** {@code numbers} are the target, the total and the price. */
   static PricedRow stored(int constraint, List<String> key, double[] numbers, double sign) {
@@ -29,26 +27,29 @@ record PricedRow(RowName name, double target, double total, double dual, boolean
 
   /** By how much it misses a target that it has to reach. */
   double shortage(ProblemSpec problem) {
-    return spec(problem).sense().equals("<=") ? 0 : miss(target - total, spec(problem).under());
+    return spec(problem).sense().equals("<=")
+        ? 0
+        : miss(target - total, spec(problem).under(), problem);
   }
 
   /** By how much it goes past a target that it has to keep to. */
   double excess(ProblemSpec problem) {
-    return spec(problem).sense().equals(">=") ? 0 : miss(total - target, spec(problem).over());
+    return spec(problem).sense().equals(">=")
+        ? 0
+        : miss(total - target, spec(problem).over(), problem);
   }
 
   /** Whether it has no room for this much more. */
-  boolean lacksRoomFor(double amount) {
-    return Double.isFinite(target)
-        && (target - total < amount - rounding() || target - total <= rounding());
+  boolean lacksRoomFor(double amount, ProblemSpec problem) {
+    RowTolerance tolerance = tolerance(problem);
+    return tolerance.isFull(target, total) || tolerance.isMissed(target, total + amount - target);
   }
 
-  private double miss(double amount, ConstraintSpec.PenaltySide side) {
-    boolean isSoft = side.column() != null || side.price() != Rows.HARD;
-    return isSoft && amount > rounding() ? amount : 0;
+  private double miss(double amount, ConstraintSpec.PenaltySide side, ProblemSpec problem) {
+    return !side.isHard() && tolerance(problem).isMissed(target, amount) ? amount : 0;
   }
 
-  private double rounding() {
-    return ROUNDING * Math.max(Math.abs(target), Math.abs(total));
+  private RowTolerance tolerance(ProblemSpec problem) {
+    return RowTolerance.ofStored(spec(problem).isPlainSum());
   }
 }

@@ -1,16 +1,13 @@
 package dev.allot.jobs.internal.command.why;
 
-import dev.allot.core.internal.model.Rows;
+import static dev.allot.jobs.internal.command.why.RowPhrases.figure;
+
 import dev.allot.jobs.internal.base.Words;
 import dev.allot.jobs.internal.spec.ConstraintSpec;
 import dev.allot.jobs.internal.spec.ProblemSpec;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  * other figures, so each is worded as the bound that all of them give: "at least", "at most".
  */
 final class ReasonsText {
-  private static final int DIGITS = 6;
 
   private final Reasons reasons;
   private final ProblemSpec problem;
@@ -27,12 +23,12 @@ final class ReasonsText {
   private final String dearer;
   private final String saves;
 
-  /** The labels of the row in hand, by name, which need not be said again. */
-  private final Map<String, String> known = new HashMap<>();
+  private final RowPhrases phrases;
 
   ReasonsText(Reasons reasons) {
     this.reasons = reasons;
     problem = reasons.question.problem();
+    phrases = new RowPhrases(problem);
     cost = problem.maximise() ? "value" : "cost";
     dearer = problem.maximise() ? "worse" : "dearer";
     saves = problem.maximise() ? "gains" : "saves";
@@ -71,11 +67,9 @@ final class ReasonsText {
 
   private void account(RowAccount account) {
     PricedRow row = account.row();
-    known.clear();
-    line(0, name(row.name()) + " " + state(row) + "." + slope(row));
-    List<String> names = row.spec(problem).key().names();
-    IntStream.range(0, names.size())
-        .forEach(at -> known.put(names.get(at), row.name().key().get(at)));
+    phrases.forgetLabels();
+    line(0, phrases.name(row.name()) + " " + phrases.state(row) + "." + slope(row));
+    phrases.omitLabelsOf(row);
     if (!account.used().isEmpty()) {
       line(
           1,
@@ -94,45 +88,6 @@ final class ReasonsText {
     text.append('\n');
   }
 
-  private String state(PricedRow row) {
-    ConstraintSpec spec = row.spec(problem);
-    String total = figure(row.total());
-    String target = figure(row.target());
-    double miss = row.shortage(problem) + row.excess(problem);
-    if (miss > 0) {
-      return "has %s of %s: it is %s %s%s"
-          .formatted(
-              total,
-              target,
-              figure(miss),
-              row.shortage(problem) > 0 ? "short" : "over",
-              Double.isNaN(row.dual())
-                  ? ""
-                  : ", at a penalty of " + figure(Math.abs(row.dual())) + " a unit");
-    }
-    if (spec.key().isBalance()) {
-      return row.total() == 0
-          ? "passes on all that it gets"
-          : (row.total() > 0 ? "takes in %s more than it sends" : "sends %s more than it takes in")
-              .formatted(figure(Math.abs(row.total())));
-    }
-    if (spec.hasLots()) {
-      return (row.total() > row.target()
-              ? "carries %s, and buys lots for what is past %s"
-              : "carries %s, within the %s that needs no lot")
-          .formatted(total, target);
-    }
-    if (!spec.sense().equals("<=")) {
-      return total.equals(target)
-          ? "gets all of its " + target
-          : "gets %s, and needs %s".formatted(total, target);
-    }
-    return Double.isInfinite(row.target())
-        ? "uses %s, and has no limit".formatted(total)
-        : (row.lacksRoomFor(0) ? "is full, with %s of %s" : "has room: it uses %s of %s")
-            .formatted(total, target);
-  }
-
   /** A dual bounds the objective's slope from one side. */
   private String slope(PricedRow row) {
     // Among hard equalities no target can move alone, and only differences of duals mean something.
@@ -141,9 +96,8 @@ final class ReasonsText {
                 .allMatch(
                     spec ->
                         spec.missing() != ConstraintSpec.Missing.FREE
-                            && Stream.of(spec.under(), spec.over())
-                                .allMatch(
-                                    side -> side.column() == null && side.price() == Rows.HARD))
+                            && spec.under().isHard()
+                            && spec.over().isHard())
             && problem.ownConstraints().size() > 1;
     if (isRigid || !(Math.abs(row.dual()) > 0) || row.shortage(problem) + row.excess(problem) > 0) {
       return "";
@@ -209,17 +163,18 @@ final class ReasonsText {
     String said =
         row == null
             ? "%s carries its capacity, %s"
-                .formatted(labels(cause.cell()), figure(cause.cell().capacity()))
+                .formatted(phrases.labels(cause.cell()), figure(cause.cell().capacity()))
             : switch (cause.kind()) {
               case STOCK ->
-                  "%s has only %s of its own".formatted(name(row.name()), figure(-row.target()));
-              case UNREACHED -> "no cell enters " + name(row.name());
-              default -> limit(row);
+                  "%s has only %s of its own"
+                      .formatted(phrases.name(row.name()), figure(-row.target()));
+              case UNREACHED -> "no cell enters " + phrases.name(row.name());
+              default -> phrases.limit(row);
             };
     if (!cause.through().isEmpty()) {
       said +=
           ", on the way through "
-              + cause.through().stream().map(this::key).collect(Collectors.joining(", then "));
+              + cause.through().stream().map(phrases::key).collect(Collectors.joining(", then "));
     }
     if (Double.isNaN(cause.worth())) {
       return said + ".";
@@ -240,7 +195,7 @@ final class ReasonsText {
       line(
           1,
           "The nearest unused cells"
-              + (reference == null ? ":" : ", against " + labels(reference) + ":"));
+              + (reference == null ? ":" : ", against " + phrases.labels(reference) + ":"));
       account.alternatives().forEach(alternative -> alternative(alternative, reference));
     } else if (!reasons.question.onCells(account.row().name().constraint()).isEmpty()
         && !account.hasAskedCells()) {
@@ -253,7 +208,7 @@ final class ReasonsText {
   private void alternative(Alternative alternative, @Nullable PricedCell reference) {
     PricedCell cell = alternative.cell();
     List<String> blocks =
-        new ArrayList<>(alternative.blockedBy().stream().map(this::limit).toList());
+        new ArrayList<>(alternative.blockedBy().stream().map(phrases::limit).toList());
     if (cell.isShut(problem)) {
       if (cell.capacity() == 0) {
         blocks.add("its capacity is 0");
@@ -289,96 +244,16 @@ final class ReasonsText {
       case CONSTRAINT -> {
         ConstraintSpec spec = share.rows().get(0).spec(problem);
         String lead = spec.key().isBalance() ? Words.label(spec.name()) + ": " : "";
-        yield share.rows().stream().map(this::priced).collect(Collectors.joining("; ", lead, ""));
+        yield share.rows().stream()
+            .map(phrases::priced)
+            .collect(Collectors.joining("; ", lead, ""));
       }
     };
   }
 
-  private String priced(PricedRow row) {
-    String price = figure(Math.abs(row.dual()));
-    if (row.spec(problem).isStayNear()) {
-      return "stay_near %s %s for a unit more by %s"
-          .formatted(row.dual() < 0 ? "charges" : "gives back", price, key(row.name()));
-    }
-    if (row.spec(problem).key().isBalance()) {
-      return "a unit is worth %s at %s".formatted(figure(row.dual()), key(row.name()));
-    }
-    if (row.shortage(problem) > 0) {
-      return "%s is short, at a penalty of %s".formatted(name(row.name()), price);
-    }
-    boolean isLimit =
-        !row.isListed() || row.spec(problem).sense().equals("<=") || row.excess(problem) > 0;
-    return isLimit
-        ? limit(row) + ", at a price of " + price
-        : "%s has the price %s".formatted(name(row.name()), figure(problem.sign() * row.dual()));
-  }
-
-  /** Why a row has no room. */
-  private String limit(PricedRow row) {
-    ConstraintSpec spec = row.spec(problem);
-    if (spec.isStayNear()) {
-      return "stay_near holds %s to its earlier flow, %s"
-          .formatted(key(row.name()), figure(row.target()));
-    }
-    if (!row.isListed()) {
-      return "%s has no row for %s".formatted(Words.label(spec.name()), key(row.name()));
-    }
-    String name = name(row.name());
-    if (spec.hasLots()) {
-      return name + (row.total() == 0 ? " has bought no lot" : " pays for its lots");
-    }
-    if (row.excess(problem) > 0) {
-      return "%s is %s over its %s"
-          .formatted(name, figure(row.excess(problem)), figure(row.target()));
-    }
-    if (spec.sense().equals("=") && row.target() != 0 && row.lacksRoomFor(0)) {
-      return "%s has all of its %s".formatted(name, figure(row.target()));
-    }
-    if (row.dual() > 0 && !spec.isPlainSum()) {
-      return "%s must reach %s".formatted(name, figure(row.target()));
-    }
-    if (Double.isNaN(row.dual()) && !row.lacksRoomFor(0)) {
-      return "%s has too little room (it uses %s of %s)"
-          .formatted(name, figure(row.total()), figure(row.target()));
-    }
-    return row.target() == 0 && spec.isPlainSum()
-        ? name + " allows none"
-        : "%s is full (%s of %s)".formatted(name, figure(row.total()), figure(row.target()));
-  }
-
   private String offer(PricedCell cell) {
-    return "%s, at a %s of %s".formatted(labels(cell), cost, figure(problem.sign() * cell.cost()));
-  }
-
-  private String labels(PricedCell cell) {
-    return unsaid(problem.indices(), cell.labels());
-  }
-
-  private String name(RowName row) {
-    return Words.label(problem.constraints().get(row.constraint()).name())
-        + (row.key().isEmpty() ? "" : " for " + key(row));
-  }
-
-  private String key(RowName row) {
-    return unsaid(problem.constraints().get(row.constraint()).key().names(), row.key());
-  }
-
-  /** The labels that the row in hand does not have; all, if it has them all. */
-  private String unsaid(List<String> names, List<String> labels) {
-    List<Integer> fresh =
-        IntStream.range(0, names.size())
-            .filter(at -> !labels.get(at).equals(known.get(names.get(at))))
-            .boxed()
-            .toList();
-    List<Integer> shown =
-        fresh.isEmpty() ? IntStream.range(0, names.size()).boxed().toList() : fresh;
-    return shown.stream()
-        .map(at -> Words.label(names.get(at)) + "=" + Words.label(labels.get(at)))
-        .collect(Collectors.joining(", "));
-  }
-
-  private static String figure(double value) {
-    return Words.number(value + 0.0, DIGITS);
+    return "%s, at a %s of %s"
+        .formatted(phrases.labels(cell), cost, figure(problem.sign() * cell.cost()));
   }
 
   private void line(int depth, String line) {

@@ -87,13 +87,7 @@ final class UnknownLabels {
                       IntStream.range(0, labels[column].size())
                           .mapToObj(labels[column]::text)
                           .toList();
-                  Stream<String> near =
-                      sought.stream()
-                          .flatMap(
-                              label ->
-                                  known.contains(label)
-                                      ? Stream.of(label)
-                                      : Names.nearest(label, known).stream());
+                  Stream<String> near = Names.sameOrNearest(sought, known);
                   return Stream.concat(known.stream().limit(1), near).iterator();
                 });
     return engine.job("look for labels in " + table.name(), found::collect);

@@ -2,7 +2,6 @@ package dev.allot.jobs.internal.command.why;
 
 import dev.allot.core.internal.model.SolveStatus;
 import dev.allot.jobs.internal.base.BadInput;
-import dev.allot.jobs.internal.block.rules.KeyRule;
 import dev.allot.jobs.internal.format.EarlierPlan;
 import dev.allot.jobs.internal.format.StoredResult;
 import dev.allot.jobs.internal.source.TableOpener;
@@ -122,7 +121,7 @@ public final class WhyJob {
       stored.add(
           pricesOf(
               at,
-              KeyRule.of(problem, at).terms().stream()
+              problem.constraints().get(at).key().terms().stream()
                   .flatMap(term -> cellScopes.stream().map(scope -> onTerm(scope, term)))
                   .distinct()
                   .toList()));
@@ -155,7 +154,7 @@ public final class WhyJob {
    */
   private List<Map<Integer, RowCondition>> scopesOf(PricedRow row) {
     List<Map<Integer, RowCondition>> scopes = new ArrayList<>();
-    for (List<Integer> term : KeyRule.of(problem, row.name().constraint()).terms()) {
+    for (List<Integer> term : row.spec(problem).key().terms()) {
       Map<Integer, RowCondition> scope = new TreeMap<>();
       for (int place = 0; place < term.size(); place++) {
         int index = term.get(place);

@@ -4,6 +4,7 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.udf;
 
 import dev.allot.jobs.internal.base.Locations;
+import dev.allot.jobs.internal.base.Names;
 import dev.allot.jobs.internal.spark.Engine;
 import dev.allot.jobs.internal.spark.Serialized;
 import dev.allot.jobs.internal.spark.SharedValue;
@@ -53,7 +54,7 @@ public final class DeltaFrame {
     Column[] columns = new Column[schema.size()];
     for (int at = 0; at < columns.length; at++) {
       DeltaColumn column = snapshot.columns().get(at);
-      Column value = col("`" + column.storedName().replace("`", "``") + "`");
+      Column value = col(Names.inBackticks(column.storedName()));
       if (column.partitions()) {
         LogLookup lookup = new LogLookup(log, engine.sharedHadoop());
         UDF1<String, @Nullable String> logged = file -> lookup.partitionValue(file, column.name());

@@ -29,7 +29,7 @@ public record TableName(List<String> parts) {
   }
 
   public String sql() {
-    return parts.stream().map(TableName::quoted).collect(joining("."));
+    return parts.stream().map(Names::inBackticks).collect(joining("."));
   }
 
   String last() {
@@ -46,11 +46,9 @@ public record TableName(List<String> parts) {
 
   @Override
   public String toString() {
-    return parts.stream().map(p -> p.matches(BARE) ? p : quoted(p)).collect(joining("."));
-  }
-
-  private static String quoted(String part) {
-    return "`" + part.replace("`", "``") + "`";
+    return parts.stream()
+        .map(p -> p.matches(BARE) ? p : Names.inBackticks(p))
+        .collect(joining("."));
   }
 
   private static String unquoted(String part) {

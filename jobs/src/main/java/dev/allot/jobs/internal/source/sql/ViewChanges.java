@@ -1,7 +1,5 @@
 package dev.allot.jobs.internal.source.sql;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.allot.jobs.internal.base.Names;
 import dev.allot.jobs.internal.source.query.SqlErrors;
 import dev.allot.jobs.internal.source.registry.InputLog;
@@ -15,17 +13,13 @@ import dev.allot.jobs.internal.table.change.ChangePlan;
 import dev.allot.jobs.internal.table.change.ChangedTable;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HexFormat;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 
 /** Makes a scenario's changes to the entries of {@code tables}, as steps of their queries. */
@@ -100,16 +94,16 @@ public final class ViewChanges {
     String[] added = new String[fields.length];
     for (int at = 0; at < fields.length; at++) {
       StructField field = rows.schema().fields()[positions[at]];
-      own[at] = quoted(fields[at].name());
-      added[at] = quoted(field.name());
+      own[at] = Names.inBackticks(fields[at].name());
+      added[at] = Names.inBackticks(field.name());
       if (!field.dataType().equals(fields[at].dataType())
-          && !(isNumber(field) && isNumber(fields[at]))) {
+          && !(ChangeSql.isNumber(field) && ChangeSql.isNumber(fields[at]))) {
         String cast = "try_cast(%s as %s)".formatted(added[at], fields[at].dataType().sql());
         if (rows.filter("%s is not null and %s is null".formatted(added[at], cast)).isEmpty()) {
           added[at] = cast;
         } else {
-          own[at] = textOf(fields[at]);
-          added[at] = textOf(field);
+          own[at] = ChangeSql.textOf(fields[at]);
+          added[at] = ChangeSql.textOf(field);
         }
       }
     }
@@ -125,7 +119,10 @@ public final class ViewChanges {
       StructField field = field(view, condition.column(), change, table);
       for (String label : condition.labels().size() > 1 ? condition.labels() : List.<String>of()) {
         if (isEmpty(
-            met.filter(test(field, RowCondition.oneOf(field.name(), List.of(label)))), table)) {
+            met.filter(
+                ChangeSql.test(
+                    field, RowCondition.oneOf(field.name(), List.of(label)), problem.indices())),
+            table)) {
           inputs.warn(ChangedTable.unmetLabel(change, table.name(), condition, label));
         }
       }
@@ -141,13 +138,13 @@ public final class ViewChanges {
         edit.column() == null
             ? valueOf(view, edit, table)
             : field(view, edit.column(), edit, table);
-    if (!isNumber(field)) {
+    if (!ChangeSql.isNumber(field)) {
       throw edit.refusal(
           "the column %s of %s holds no numbers. Choose another."
               .formatted(Names.quoted(field.name()), table.name()));
     }
-    String old = quoted(field.name());
-    String operand = number(edit.operand());
+    String old = Names.inBackticks(field.name());
+    String operand = ChangeSql.number(edit.operand());
     String changed =
         switch (edit.kind()) {
           case SET -> operand;
@@ -158,7 +155,7 @@ public final class ViewChanges {
         "case when %s then %s else %s end as %3$s".formatted(test(view, edit, table), changed, old);
     return view.selectExpr(
         Arrays.stream(view.columns())
-            .map(name -> name.equals(field.name()) ? choice : quoted(name))
+            .map(name -> name.equals(field.name()) ? choice : Names.inBackticks(name))
             .toArray(String[]::new));
   }
 
@@ -170,7 +167,7 @@ public final class ViewChanges {
         Arrays.stream(view.schema().fields())
             .filter(
                 field ->
-                    isNumber(field)
+                    ChangeSql.isNumber(field)
                         && WantedColumns.matches(field.name(), problem.indices()).length == 0)
             .toList();
     List<StructField> values =
@@ -205,73 +202,12 @@ public final class ViewChanges {
     change
         .where()
         .forEach(
-            condition -> all.add(test(field(view, condition.column(), change, table), condition)));
+            condition ->
+                all.add(
+                    ChangeSql.test(
+                        field(view, condition.column(), change, table),
+                        condition,
+                        problem.indices())));
     return all.toString();
-  }
-
-  /** {@link RowCondition} in SQL. */
-  private String test(StructField field, RowCondition condition) {
-    boolean isIndex = WantedColumns.matches(field.name(), problem.indices()).length > 0;
-    boolean byValue =
-        condition.isNumeric()
-            && (condition.isRange() || isNumber(field) || (!isIndex && condition.asksForValues()));
-    String column =
-        byValue && isNumber(field)
-            ? quoted(field.name())
-            : byValue ? "try_cast(%s as double)".formatted(textOf(field)) : textOf(field);
-    UnaryOperator<String> literal =
-        label ->
-            byValue
-                ? "try_cast(%s as %s)".formatted(text(label), typeOf(field, label))
-                : text(label);
-    if (!condition.isRange()) {
-      String noCode =
-          byValue && !isNumber(field)
-              ? "%s not rlike '%s' and ".formatted(textOf(field), RowCondition.CODE)
-              : "";
-      return noCode
-          + column
-          + condition.labels().stream()
-              .map(literal)
-              .collect(Collectors.joining(", ", " in (", ")"));
-    }
-    String from = condition.from();
-    String to = condition.to();
-    return (from == null ? "true" : column + " >= " + literal.apply(from))
-        + (to == null ? "" : " and " + column + " <= " + literal.apply(to));
-  }
-
-  /** The type in which a number meets a column with no loss of digits. */
-  private static String typeOf(StructField field, String number) {
-    return number.matches("[+-]?[0-9]{1,18}")
-        ? "bigint"
-        : field.dataType().typeName().equals("float") ? "float" : "double";
-  }
-
-  /** A timestamp is a date, as it is in any other table. */
-  private static String textOf(StructField field) {
-    boolean isTime = field.dataType().typeName().startsWith("timestamp");
-    return (isTime ? "cast(cast(%s as date) as string)" : "cast(%s as string)")
-        .formatted(quoted(field.name()));
-  }
-
-  /** A whole number leaves a column of integers as it is, which may go into a label. */
-  private static String number(double value) {
-    return value == (int) value
-        ? "cast(" + (int) value + " as bigint)"
-        : "cast('%s' as double)".formatted(value);
-  }
-
-  /** In hexadecimal, a label needs no escapes, whatever the session's settings. */
-  private static String text(String label) {
-    return "cast(X'%s' as string)".formatted(HexFormat.of().formatHex(label.getBytes(UTF_8)));
-  }
-
-  private static String quoted(String column) {
-    return "`" + column.replace("`", "``") + "`";
-  }
-
-  private static boolean isNumber(StructField field) {
-    return field.dataType() instanceof NumericType;
   }
 }

@@ -32,8 +32,7 @@ public final class UsableKeys {
   /** {@code columns} are those of the cost table, and its first number is the cost. */
   public static Table of(
       String name, RowKey key, Table cost, WantedColumns columns, Engine engine) {
-    List<List<Integer>> terms =
-        key.isBalance() ? List.of(key.by(), key.outflow()) : List.of(key.by());
+    List<List<Integer>> terms = key.terms();
     List<LabelType> types = new ArrayList<>();
     for (int at = 0; at < key.by().size(); at++) {
       LabelType type = cost.labelTypes().get(key.by().get(at));

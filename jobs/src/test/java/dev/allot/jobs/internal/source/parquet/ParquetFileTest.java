@@ -7,7 +7,7 @@ import dev.allot.jobs.internal.base.BadInput;
 import dev.allot.jobs.internal.source.TableOpener;
 import dev.allot.jobs.internal.source.TestRows;
 import dev.allot.jobs.internal.spark.TestEngine;
-import dev.allot.jobs.internal.spec.TableSpec;
+import dev.allot.jobs.internal.spec.TableSpecs;
 import dev.allot.jobs.internal.table.InputSplit;
 import dev.allot.jobs.internal.table.Table;
 import dev.allot.jobs.internal.table.WantedColumns;
@@ -102,7 +102,7 @@ class ParquetFileTest {
         TestEngine.get().session().read().schema(SPARK_TYPES).parquet(file.toString());
     Table sparks =
         TableOpener.of(
-            new TableSpec("spark", null, "", Map.of()), frame, EVERY_COLUMN, TestEngine.get());
+            TableSpecs.of("spark", null, "", Map.of()), frame, EVERY_COLUMN, TestEngine.get());
 
     Table ours = TestRows.open(file, EVERY_COLUMN, Map.of());
 

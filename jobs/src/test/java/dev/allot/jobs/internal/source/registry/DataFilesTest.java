@@ -13,6 +13,7 @@ import dev.allot.jobs.internal.source.Lake;
 import dev.allot.jobs.internal.source.TableOpener;
 import dev.allot.jobs.internal.spark.TestEngine;
 import dev.allot.jobs.internal.spec.TableSpec;
+import dev.allot.jobs.internal.spec.TableSpecs;
 import dev.allot.jobs.internal.table.DataFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -194,7 +195,7 @@ class DataFilesTest {
   }
 
   private Listing list(String path) {
-    TableSpec table = new TableSpec(path, "file:" + root + "/" + path, null, Map.of());
+    TableSpec table = TableSpecs.of(path, "file:" + root + "/" + path, null, Map.of());
     return new InputLog().list(table, TestEngine.get().hadoop());
   }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.allot.jobs.internal.base.BadInput;
 import dev.allot.jobs.internal.command.solve.Folder;
 import dev.allot.jobs.internal.source.TableOpener;
+import dev.allot.jobs.internal.source.TestRows;
 import dev.allot.jobs.internal.spark.Engine;
 import dev.allot.jobs.internal.spark.TestEngine;
 import dev.allot.jobs.internal.spec.ProblemSpec;
@@ -180,10 +181,7 @@ class JoinTest {
     TableSpec spec = folder.problem().constraints().get(0).weight().table();
     WantedColumns columns = new WantedColumns(List.of("mode"), List.of("weight"));
     Engine engine = TestEngine.get();
-    InputSplit split =
-        ((Table.Files) TableOpener.open(spec, columns.labels(), columns.numbers(), engine))
-            .splits()
-            .get(0);
+    InputSplit split = ((Table.Files) TestRows.open(spec, columns)).splits().get(0);
     Table.Query query =
         (Table.Query)
             TableOpener.of(
