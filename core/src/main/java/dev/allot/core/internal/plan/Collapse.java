@@ -4,8 +4,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Theorem 5: an index that every term sums over only chooses the cheapest option. With weights that
- * holds among options of equal weights, which the packer tells from the data.
+ * Theorem 5: an index that every term sums over only chooses the cheapest option. With weights that need not hold, so the packer then keeps every option.
  */
 final class Collapse implements Theorem {
 

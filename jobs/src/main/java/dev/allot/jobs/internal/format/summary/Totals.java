@@ -116,7 +116,7 @@ public final class Totals implements Serializable {
     return unpriced;
   }
 
-  /** The blocks that are optimal by HiGHS' branch and cut, whose bound Allot cannot check. */
+  /** The blocks that are optimal by a search, which leaves no prices to check its bound with. */
   public long searched() {
     return searched;
   }
