@@ -4,7 +4,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Theorem 5: an index that every term sums over only chooses the cheapest option. With weights that need not hold, so the packer then keeps every option.
+ * Theorem 5: an index that every term sums over only chooses the cheapest option. With weights that
+ * need not hold, so the packer then keeps every option.
  */
 final class Collapse implements Theorem {
 

@@ -71,9 +71,10 @@ public final class SummaryText {
   private static String proof(RunOutcome outcome) {
     Totals totals = outcome.totals();
     if (totals.searched() > 0 && outcome.layout().problem().hasLots()) {
-return share(totals, totals.searched()) + "this rests on a search for lots. Allot checked the flows; no prices prove the bound.";
-}
-if (totals.searched() > 0) {
+      return share(totals, totals.searched())
+          + "this rests on a search for lots. Allot checked the flows; no prices prove the bound.";
+    }
+    if (totals.searched() > 0) {
       return share(totals, totals.searched())
           + "this rests on the search of the HiGHS solver. Allot checked the flows, but cannot"
           + " check the bound.";
