@@ -86,7 +86,11 @@ class StorageFailureTest {
   @CsvSource({
     "open .*summary.json, verify @/problem.yaml @/plan",
     "^read .*flows/, verify @/problem.yaml @/plan",
-    "task-read .*flows/, diff @/plan @/plan",
+    "^read .*flows/, diff @/plan @/plan",
+    "^read .*flows/, show @/plan",
+    "rename .*xlsx, show @/plan --to @/plan.xlsx",
+    "^read .*prices/, why @/problem.yaml @/plan store=x",
+    "task-read .*a.csv, why @/problem.yaml @/plan store=x",
     "open .*summary.json, solve @/problem.yaml --out @/next --previous @/plan",
     "^read .*blocks/, solve @/problem.yaml --out @/plan --previous @/plan --overwrite",
     "stat .*mps, export @/problem.yaml --mps @/p.mps",
