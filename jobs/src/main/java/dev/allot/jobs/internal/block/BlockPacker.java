@@ -52,7 +52,7 @@ public final class BlockPacker {
             .map(constraint -> new TermPacker(problem, constraint, axes, unmatched))
             .toArray(TermPacker[]::new);
     suitsGrid = Arrays.stream(terms).allMatch(TermPacker::suitsGrid);
-    options = OptionFilter.of(problem, codebook);
+    options = OptionFilter.of(problem, axes);
   }
 
   /**
@@ -61,14 +61,9 @@ public final class BlockPacker {
    * @param tables for each of the plan's block constraints
    */
   public PackedBlock pack(RowRange table, RowRange[] tables) {
-    RowRange cells = options == null ? table : options.apply(table, tables[tables.length - 1]);
-    axes.number(cells, tables);
-    IntConsumer repeats =
-        row -> notes.note(Remark.SECOND_OFFER, 1, () -> cells.describe(axes.codebook(), row));
-    Offers offers =
-        suitsGrid && GridCollapse.suits(axes, cells, columns)
-            ? new GridOffers(grid.collapse(axes, cells, repeats))
-            : new ListOffers(cells, new ListCollapse(axes, cells, columns, repeats));
+    axes.number(table, tables);
+    Offers filtered = options == null ? null : options.apply(table, tables[tables.length - 1]);
+    Offers offers = filtered == null ? collapse(table) : filtered;
     RowMatcher.Match[] matches = new RowMatcher.Match[tables.length];
     for (int constraint = 0; constraint < tables.length; constraint++) {
       matches[constraint] = terms[constraint].match(tables[constraint], offers);
@@ -86,6 +81,14 @@ public final class BlockPacker {
     Block block = new Block(charged, rows, problem.integer());
     return new PackedBlock(
         table, block, near == null ? null : open.cost(), problem.sign(), axes, offers, labelled);
+  }
+
+  private Offers collapse(RowRange table) {
+    IntConsumer repeats =
+        row -> notes.note(Remark.SECOND_OFFER, 1, () -> table.describe(axes.codebook(), row));
+    return suitsGrid && GridCollapse.suits(axes, table, columns)
+        ? new GridOffers(grid.collapse(axes, table, repeats))
+        : new ListOffers(table, new ListCollapse(axes, table, columns, repeats));
   }
 
   /** Adds its penalty to the cost of each cell that has no row of an earlier flow. */

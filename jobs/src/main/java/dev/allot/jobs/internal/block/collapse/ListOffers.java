@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
 /** The offers of any block, as a list in label order. */
 public final class ListOffers implements Offers {
   private final RowRange rows;
-  private final ListCollapse collapse;
+  private final CostColumns columns;
+  private final int[] kept;
+  private final int[] behind;
+  private final int placeCount;
   private final BitSet shut = new BitSet(0);
   private Coordinates places;
 
@@ -19,9 +22,20 @@ public final class ListOffers implements Offers {
   private int @Nullable [] open;
 
   public ListOffers(RowRange rows, ListCollapse collapse) {
+    this(rows, collapse.columns(), collapse.keptPlaces(), collapse.kept(), collapse.behind());
+  }
+
+  /**
+   * By place, {@code kept} is a row, counted from the first, and {@code behind} how many it stands
+   * for.
+   */
+  ListOffers(RowRange rows, CostColumns columns, Coordinates places, int[] kept, int[] behind) {
     this.rows = rows;
-    this.collapse = collapse;
-    places = collapse.keptPlaces();
+    this.columns = columns;
+    this.places = places;
+    this.kept = kept;
+    this.behind = behind;
+    placeCount = places.count();
   }
 
   @Override
@@ -31,7 +45,7 @@ public final class ListOffers implements Offers {
 
   @Override
   public long rowsAt(int[] axes, int place) {
-    return collapse.behind()[place];
+    return behind[place];
   }
 
   @Override
@@ -41,8 +55,8 @@ public final class ListOffers implements Offers {
 
   @Override
   public boolean hasMinimumAt(int place) {
-    return collapse.columns().hasBounds()
-        && rows.records().numbers(CostColumns.MINIMUM)[rows.from() + collapse.kept()[place]] > 0;
+    return columns.hasBounds()
+        && rows.records().numbers(CostColumns.MINIMUM)[rows.from() + kept[place]] > 0;
   }
 
   @Override
@@ -59,7 +73,7 @@ public final class ListOffers implements Offers {
       places = places.select(open, open.length);
     }
     double[] cost = numbersByCell(CostColumns.COST);
-    if (!collapse.columns().hasBounds()) {
+    if (!columns.hasBounds()) {
       return Cells.list(cost);
     }
     return new Cells(
@@ -86,12 +100,11 @@ public final class ListOffers implements Offers {
 
   @Override
   public int rowsBehind(int cell) {
-    return collapse.behind()[open == null ? cell : open[cell]];
+    return behind[open == null ? cell : open[cell]];
   }
 
   @Override
   public boolean mayRepickTo(int row) {
-    CostColumns columns = collapse.columns();
     return !columns.keepsEveryOffer()
         && (!columns.hasBounds()
             || rows.records().numbers(CostColumns.CAPACITY)[row] == Double.POSITIVE_INFINITY);
@@ -109,8 +122,7 @@ public final class ListOffers implements Offers {
 
   /** One of the {@link CostColumns} for each place, shut or not. */
   public double[] numbersByPlace(int column) {
-    return Subarrays.pick(
-        rows.records().numbers(column), rows.from(), collapse.kept(), collapse.count());
+    return Subarrays.pick(rows.records().numbers(column), rows.from(), kept, placeCount);
   }
 
   /** One of the {@link CostColumns} for each of the {@link #cells}. */

@@ -1,10 +1,9 @@
 package dev.allot.jobs.internal.block.collapse;
 
+import dev.allot.core.internal.util.Subarrays;
 import dev.allot.jobs.internal.spec.ProblemSpec;
 import dev.allot.jobs.internal.table.CostColumns;
-import dev.allot.jobs.internal.table.label.Codebook;
 import dev.allot.jobs.internal.table.label.IndexGrouping;
-import dev.allot.jobs.internal.table.packed.PackedRows;
 import dev.allot.jobs.internal.table.packed.RowRange;
 import java.util.Arrays;
 import java.util.Collections;
@@ -14,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Theorem 5 under {@code stay_near}, whose rows tell a lane's options (say, modes) apart. Options
  * with no earlier flow are in no such row, so the cheapest of them, penalty included, stands for
- * all. It drops the others before the block is packed.
+ * all.
  */
 public final class OptionFilter {
   /** A sparser block is left as it is. */
@@ -24,52 +23,51 @@ public final class OptionFilter {
 
   private final Axes axes;
   private final int optionAxis;
-  private final int penaltyColumn;
+  private final CostColumns columns;
 
   private int[] cellOfRow = new int[0];
   private int[] rowOfCell = new int[0];
   private double[] priceOfCell = new double[0];
-  private @Nullable PackedRows output;
+  private int[] ones = new int[0];
 
-  private OptionFilter(Axes axes, int optionAxis, int penaltyColumn) {
+  private OptionFilter(Axes axes, int optionAxis, CostColumns columns) {
     this.axes = axes;
     this.optionAxis = optionAxis;
-    this.penaltyColumn = penaltyColumn;
+    this.columns = columns;
   }
 
   /** Null unless the problem has {@code stay_near}, and options that differ only in their costs. */
-  public static @Nullable OptionFilter of(ProblemSpec problem, Codebook codebook) {
+  public static @Nullable OptionFilter of(ProblemSpec problem, Axes axes) {
     if (problem.stayNear() == null || !CostColumns.of(problem.withStayNear(null)).isCostOnly()) {
       return null;
     }
-    IndexGrouping grouping = codebook.grouping();
+    IndexGrouping grouping = axes.codebook().grouping();
     for (int axis = 0; axis < grouping.axes(); axis++) {
       List<Integer> indices = grouping.parts().get(axis);
       if (problem.ownConstraints().stream().allMatch(c -> Collections.disjoint(c.by(), indices))) {
-        return new OptionFilter(new Axes(codebook), axis, CostColumns.of(problem).movePenalty());
+        return new OptionFilter(axes, axis, CostColumns.of(problem));
       }
     }
     return null;
   }
 
   /**
-   * The rows that stay, good until the next call. Where a cell has two offers all do, so that the
-   * packer counts them.
+   * The offers that stay, good until the next call. The axes must have numbered both tables. Null
+   * for a sparse block, or where a cell has two offers, which {@link ListCollapse} then counts.
    */
-  public RowRange apply(RowRange rows, RowRange earlier) {
-    axes.number(rows, earlier);
+  public @Nullable Offers apply(RowRange rows, RowRange earlier) {
     double cells = 1;
     for (int axis : axes.axes()) {
       cells *= axes.part(axis).size();
     }
     int options = axes.part(optionAxis).size();
     if (options < 2 || cells > Math.min((double) MOST_CELLS_A_ROW * rows.size(), 1 << 30)) {
-      return rows;
+      return null;
     }
     numberCells(earlier);
     int[] earlierCells = Arrays.copyOf(cellOfRow, earlier.size());
     if (!scatter(rows, (int) cells)) {
-      return rows;
+      return null;
     }
     int[] hadFlow =
         Arrays.stream(earlierCells)
@@ -78,10 +76,47 @@ public final class OptionFilter {
             .distinct()
             .toArray();
     int count = listSurvivors(hadFlow, (int) cells, options);
-    output = output == null ? rows.records().like() : output;
-    output.clear();
-    output.append(rows, cellOfRow, count);
-    return output.run(0);
+    Coordinates places = placesOf(cellOfRow, count);
+    int[] kept = cellOfRow;
+    for (int at = 0; at < count; at++) {
+      kept[at] = rowOfCell[kept[at]];
+    }
+    if (ones.length < count) {
+      ones = new int[rows.size()];
+      Arrays.fill(ones, 1);
+    }
+    if (optionAxis == axes.axes().length - 1) {
+      return new ListOffers(rows, columns, places, kept, ones);
+    }
+    int[] order = places.order();
+    return new ListOffers(
+        rows, columns, places.select(order, count), Subarrays.pick(kept, order), ones);
+  }
+
+  /** Undoes {@link #numberCells}. The last coordinate is the pick, which no index is left for. */
+  private Coordinates placesOf(int[] cells, int count) {
+    int[] sizes = Arrays.stream(axes.axesAndPick()).map(part -> axes.part(part).size()).toArray();
+    int[][] positions = new int[sizes.length][];
+    int[] rest = Arrays.copyOf(cells, count);
+    positions[optionAxis] = takeDigit(rest, sizes[optionAxis]);
+    for (int axis = sizes.length - 2; axis >= 0; axis--) {
+      if (axis != optionAxis) {
+        positions[axis] = takeDigit(rest, sizes[axis]);
+      }
+    }
+    positions[sizes.length - 1] = rest;
+    return new Coordinates(count, positions, sizes);
+  }
+
+  /** Divides the numbers by {@code base} in place, and gives the remainders. */
+  private static int[] takeDigit(int[] numbers, int base) {
+    int[] digits = new int[numbers.length];
+    for (int at = 0; at < numbers.length; at++) {
+      int quotient = numbers[at] / base;
+      digits[at] = numbers[at] - quotient * base;
+      numbers[at] = quotient;
+    }
+    return digits;
   }
 
   /** Numbers the rows' cells so that each lane's options are neighbours. */
@@ -122,12 +157,12 @@ public final class OptionFilter {
       if (rowOf[cell] != NO_ROW) {
         return false;
       }
-      rowOf[cell] = from + at;
+      rowOf[cell] = at;
       price[cell] = cost[from + at];
     }
-    if (penaltyColumn != CostColumns.NONE) {
+    if (columns.movePenalty() != CostColumns.NONE) {
       // A lane keeps a row even if all its options are frozen, so that its keys are checked.
-      double[] penalty = rows.records().numbers(penaltyColumn);
+      double[] penalty = rows.records().numbers(columns.movePenalty());
       for (int at = 0; at < count; at++) {
         price[cellOf[at]] = Math.min(cost[from + at] + penalty[from + at], Double.MAX_VALUE);
       }
@@ -136,8 +171,8 @@ public final class OptionFilter {
   }
 
   /**
-   * Overwrites {@link #cellOfRow} with the rows that had a flow and each lane's cheapest other, in
-   * the order of their cells, and counts them.
+   * Overwrites {@link #cellOfRow} with the cells that had a flow and each lane's cheapest other, in
+   * order, and counts them.
    */
   private int listSurvivors(int[] hadFlow, int cells, int options) {
     for (int cell : hadFlow) {
@@ -149,14 +184,14 @@ public final class OptionFilter {
     for (int lane = 0; lane < cells; lane += options) {
       int cheapest = cheapestOf(priceOfCell, lane, options);
       for (; next < hadFlow.length && hadFlow[next] < cheapest; next++) {
-        kept[count++] = rowOfCell[hadFlow[next]];
+        kept[count++] = hadFlow[next];
       }
       if (priceOfCell[cheapest] != Double.POSITIVE_INFINITY) {
-        kept[count++] = rowOfCell[cheapest];
+        kept[count++] = cheapest;
       }
     }
     for (; next < hadFlow.length; next++) {
-      kept[count++] = rowOfCell[hadFlow[next]];
+      kept[count++] = hadFlow[next];
     }
     return count;
   }

@@ -101,26 +101,6 @@ public final class PackedRows {
     extend(rows.key(), 1);
   }
 
-  /** Appends the first {@code length} of the given rows of a table that has this one's columns. */
-  public void append(RowRange source, int[] rows, int length) {
-    reserve(length);
-    for (int part : parts) {
-      int[] from = source.records().codes[part];
-      int[] to = codes[part];
-      for (int at = 0; at < length; at++) {
-        to[count + at] = from[rows[at]];
-      }
-    }
-    for (int column = 0; column < numbers.length; column++) {
-      double[] from = source.records().numbers[column];
-      double[] to = numbers[column];
-      for (int at = 0; at < length; at++) {
-        to[count + at] = from[rows[at]];
-      }
-    }
-    extend(source.key(), length);
-  }
-
   /** Makes room for more rows, which the caller may write in place and then {@link #extend}. */
   public void reserve(int more) {
     if (more <= capacity - count) {
