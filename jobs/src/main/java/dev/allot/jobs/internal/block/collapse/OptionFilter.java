@@ -1,5 +1,6 @@
 package dev.allot.jobs.internal.block.collapse;
 
+import dev.allot.core.internal.util.Filled;
 import dev.allot.core.internal.util.Subarrays;
 import dev.allot.jobs.internal.spec.ProblemSpec;
 import dev.allot.jobs.internal.table.CostColumns;
@@ -82,8 +83,7 @@ public final class OptionFilter {
       kept[at] = rowOfCell[kept[at]];
     }
     if (ones.length < count) {
-      ones = new int[rows.size()];
-      Arrays.fill(ones, 1);
+      ones = Filled.ints(rows.size(), 1);
     }
     if (optionAxis == axes.axes().length - 1) {
       return new ListOffers(rows, columns, places, kept, ones);
